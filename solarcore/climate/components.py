@@ -1,0 +1,58 @@
+"""The sun's position at each stamp, and whichever of GHI, DNI and DHI the data lacks."""
+
+import numpy as np
+import pandas as pd
+
+from solarcore.checks import Array
+from solarcore.climate.hourly import IRRADIANCE
+
+#: Beam on the horizontal says little about DNI once the sun is lower than this zenith angle.
+MAX_ZENITH = 88.0
+
+
+def complete(frame: pd.DataFrame, latitude: float, longitude: float, step: float) -> pd.DataFrame:
+    """Add ``zenith``, ``azimuth`` and ``dni_extra``, and fill ``ghi``, ``dni`` and ``dhi``.
+
+    Any two give the third. Global alone is split by DIRINT (Perez et al. 1992). Dark rows get a
+    zenith of 180°. ``step`` is the length of an interval in hours.
+    """
+    import pvlib  # slow to import, and only hourly data needs it
+
+    ghi, dni, dhi = frame.reindex(columns=list(IRRADIANCE)).to_numpy(copy=True).T
+    lit = (ghi > 0) | (dni > 0) | (dhi > 0)
+    position = pvlib.solarposition.get_solarposition(frame.index[lit], latitude, longitude)
+    zenith, azimuth = np.full(len(frame), 180.0), np.zeros(len(frame))
+    zenith[lit], azimuth[lit] = position["apparent_zenith"], position["azimuth"]
+    extra = pvlib.irradiance.get_extra_radiation(pd.DatetimeIndex(frame.index).dayofyear.to_numpy())
+    up = np.maximum(np.cos(np.radians(zenith)), 0)
+
+    ghi = np.where(np.isnan(ghi), dhi + dni * up, ghi)
+    from_diffuse = np.clip((ghi - dhi) / np.maximum(up, 1e-6), 0, _clearest_dni(zenith, extra))
+    lacked_dni = np.isnan(dni)
+    dni = np.where(lacked_dni, np.where(zenith < MAX_ZENITH, from_diffuse, 0), dni)
+    if np.isnan(dni).any():
+        dni = np.where(np.isnan(dni), _split(ghi, zenith, frame.index, step), dni)
+    dni[zenith > 90 + 7.5 * step] = 0  # the sun was down for the whole interval
+    derived = np.isnan(dhi) | lacked_dni
+    dni = np.where(derived & (dni * up > ghi), ghi / np.maximum(up, 1e-6), dni)
+    dhi = np.where(derived, np.maximum(ghi - dni * up, 0), dhi)
+    return frame.assign(ghi=ghi, dni=dni, dhi=dhi, zenith=zenith, azimuth=azimuth, dni_extra=extra)
+
+
+def _clearest_dni(zenith: Array, extra: Array) -> Array:
+    """A bound above any real sky: the Baseline Surface Radiation Network's 'extremely rare'."""
+    return 0.95 * extra * np.maximum(np.cos(np.radians(zenith)), 0) ** 0.2 + 10
+
+
+def _split(ghi: Array, zenith: Array, index: pd.Index, step: float) -> Array:
+    import pvlib
+
+    # DIRINT reads the change from one hour to the next, so finer data must do without that.
+    dni = pvlib.irradiance.dirint(
+        pd.Series(ghi, index),
+        pd.Series(zenith, index),
+        index,
+        use_delta_kt_prime=step > 0.75,
+    ).to_numpy()
+    alone = pvlib.irradiance.disc(ghi, zenith, pd.DatetimeIndex(index).dayofyear.to_numpy())["dni"]
+    return np.nan_to_num(np.where(np.isnan(dni), alone, dni))

@@ -1,0 +1,85 @@
+"""Whether twelve monthly means can be sunlight at a latitude, and in which unit."""
+
+import numpy as np
+
+from solarcore import sun
+from solarcore.checks import Array
+from solarcore.errors import InputError
+from solarcore.units import UNITS, unit_label
+from solarcore.year import DAYS_IN_MONTH, MEAN_DAYS, MONTH_NAMES
+
+#: kWh/m²/day that twilight and refraction can add to the geometric limit.
+TWILIGHT = 0.1
+#: The yearly clearness index of every known climate lies in this range.
+REAL_CLEARNESS = (0.22, 0.85)
+#: Below this yearly clearness the data is not daylight at all.
+LEAST_CLEARNESS = 0.02
+
+
+def yearly_clearness(ghi: Array, latitude: float) -> float:
+    """The year's irradiation over its extraterrestrial irradiation."""
+    return float(ghi @ DAYS_IN_MONTH / (sun.extraterrestrial_monthly(latitude) @ DAYS_IN_MONTH))
+
+
+def ceiling(latitude: float) -> Array:
+    """The most that each month's mean can be, kWh/m²/day."""
+    mean_day = sun.extraterrestrial_daily(latitude, MEAN_DAYS)
+    return np.maximum(sun.extraterrestrial_monthly(latitude), mean_day) + TWILIGHT
+
+
+def is_plausible(ghi: Array, latitude: float) -> bool:
+    """Whether monthly means in kWh/m²/day could be a real climate at this latitude."""
+    low, high = REAL_CLEARNESS
+    return bool((ghi <= ceiling(latitude)).all()) and low <= yearly_clearness(ghi, latitude) <= high
+
+
+def plausible_units(values: Array, latitude: float, units: tuple[str, ...]) -> list[str]:
+    """Those of ``units`` in which twelve values could be a real climate."""
+    return [unit for unit in units if is_plausible(values * UNITS[unit], latitude)]
+
+
+def check_monthly(
+    ghi: Array, latitude: float, unit: str, units: tuple[str, ...] = tuple(UNITS)
+) -> list[str]:
+    """Refuse the impossible, and return warnings about the unlikely.
+
+    ``ghi`` is in kWh/m²/day and was given in ``unit``; ``units`` are those it might have had.
+    """
+    clearness = yearly_clearness(ghi, latitude)
+    limit = ceiling(latitude)
+    if (ghi > limit).any():
+        worst = int(np.argmax(ghi - limit))
+        given, top = (np.array([ghi, limit - TWILIGHT]) / UNITS[unit])[:, worst]
+        raise InputError(
+            f"{MONTH_NAMES[worst]}'s {given:.4g} {unit_label(unit)} is more light than reaches "
+            f"the top of the atmosphere at latitude {latitude:g} ({top:.4g}). "
+            + _likely_cause(ghi, latitude, unit, units)
+        )
+    low, high = REAL_CLEARNESS
+    if low <= clearness <= high:
+        return _check_hemisphere(ghi, latitude)
+    message = (
+        f"The year gets {clearness:.0%} of the light above the atmosphere, while real climates "
+        f"get {low:.0%} to {high:.0%}. " + _likely_cause(ghi, latitude, unit, units)
+    )
+    if clearness < LEAST_CLEARNESS:
+        raise InputError(message)
+    return [message]
+
+
+def _likely_cause(ghi: Array, latitude: float, unit: str, units: tuple[str, ...]) -> str:
+    others = plausible_units(ghi / UNITS[unit], latitude, units)
+    if is_plausible(ghi, -latitude):
+        return f"The seasons fit the other hemisphere: should the latitude be {-latitude:g}?"
+    if others:
+        names = " or ".join(map(unit_label, others))
+        return f"These look like {names}, not {unit_label(unit)}: change the unit."
+    return "Check the values, their unit and the latitude."
+
+
+def _check_hemisphere(ghi: Array, latitude: float) -> list[str]:
+    june, december = ghi[4:7].sum(), ghi[[10, 11, 0]].sum()
+    summer, winter = (june, december) if latitude > 0 else (december, june)
+    if abs(latitude) > sun.TROPIC and winter > 1.15 * summer:
+        return [f"Winter is brighter than summer here: should the latitude be {-latitude:g}?"]
+    return []

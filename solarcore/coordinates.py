@@ -1,0 +1,55 @@
+"""Latitudes and longitudes as people write them: 41.02, -33,87, 41°01'N, W 80 16 30."""
+
+import re
+from typing import Any
+
+from solarcore.checks import number, shown
+from solarcore.errors import InputError
+
+_PART = r"(\d+(?:[.,]\d+)?|\.\d+)"
+_ANGLE = re.compile(
+    rf"([NSEW+-])?\s*{_PART}(?:(?:\s*[°:]\s*|\s+){_PART}(?:(?:\s*[':]\s*|\s+){_PART})?)?"
+    r"""\s*(?:°|''|'|")?\s*([NSEW])?"""
+)
+_PLAIN = str.maketrans("º˚′’‘´″”“−–", "°°''''\"\"\"--")
+
+
+def parse_latitude(value: Any) -> float:
+    """Degrees north, from a number or text."""
+    return _parse(value, "Latitude", 90, "NS", "41.02 or 41°01'N")
+
+
+def parse_longitude(value: Any) -> float:
+    """Degrees east, from a number or text."""
+    return _parse(value, "Longitude", 180, "EW", "28.97 or 28°58'E")
+
+
+def _parse(value: Any, name: str, limit: int, letters: str, example: str) -> float:
+    if not isinstance(value, str):
+        return number(value, name, -limit, limit)
+    text = " ".join(value.translate(_PLAIN).upper().split())
+    match = _ANGLE.fullmatch(text) if len(text) < 60 else None
+    if not match:
+        raise InputError(f"{name} {shown(value)} cannot be read. Write it like {example}.")
+    before, *parts, after = match.groups()
+    signs = [sign for sign in (before, after) if sign]
+    if len(signs) > 1 or any(sign not in letters + "+-" for sign in signs):
+        raise InputError(
+            f"{name} {shown(value)} needs either a sign or one of {letters[0]} and {letters[1]}. "
+            f"Write it like {example}."
+        )
+    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts)
+    if minutes >= 60 or seconds >= 60:
+        raise InputError(f"{name} {shown(value)} has minutes or seconds of 60 or more.")
+    if (parts[1] and not degrees.is_integer()) or (parts[2] and not minutes.is_integer()):
+        raise InputError(f"{name} {shown(value)} holds two numbers. Write one, like {example}.")
+    sign = -1 if signs and signs[0] in ("-", letters[1]) else 1
+    return number(sign * (degrees + minutes / 60 + seconds / 3600), name, -limit, limit)
+
+
+def position_label(latitude: float, longitude: float | None) -> str:
+    """'41.02° N, 28.97° E'."""
+    label = f"{abs(latitude):.2f}° {'S' if latitude < 0 else 'N'}"
+    if longitude is None:
+        return label
+    return f"{label}, {abs(longitude):.2f}° {'W' if longitude < 0 else 'E'}"

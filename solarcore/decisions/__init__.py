@@ -1,0 +1,1 @@
+"""What to do with an exposure: optima, schedules, rules of thumb, fits and yield."""

@@ -1,0 +1,1 @@
+"""Ways to turn a climate into light on tilted planes."""

@@ -1,0 +1,115 @@
+"""The ASHRAE clear sky as Kadhim et al. (2023) corrected it for Baghdad: their eq. 6 to 18."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from solarcore import sun
+from solarcore.checks import Array, number, one_or_twelve, twelve
+from solarcore.climate import Climate
+from solarcore.coordinates import parse_latitude
+from solarcore.models.exposure import Exposure
+from solarcore.models.sampled import SampledExposure
+from solarcore.models.samples import Samples
+from solarcore.models.shade import with_shade
+from solarcore.models.sky import Light, Term
+from solarcore.models.sweep import Rays
+from solarcore.year import MEAN_DAYS, MONTH_OF_DAY
+
+#: M_o, January first: how much hazier than the ideal sky Baghdad's is (their table 1).
+BAGHDAD_FACTORS = (2.15, 2.05, 1.925, 1.75, 1.6, 1.512, 1.462, 1.487, 1.58, 1.736, 1.975, 2.05)
+MOST_HAZE = 10
+
+_NOTES = (
+    "This is a clear sky on every day, with Baghdad's haze unless you change its factors. It "
+    "overstates the energy, and the winter tilt's worth, wherever there are clouds.",
+    "The model gives any tilted plane a brighter sky than a level one, so its energy jumps by "
+    "about 1% between 0° and 1°.",
+)
+
+
+def ashrae_clear_sky(
+    latitude: float | str,
+    albedo: float | Iterable[float] = 0.22,
+    *,
+    factors: Iterable[float] | None = None,
+    horizon: Iterable[tuple[float, float]] | None = None,
+    ground_cover: float | None = None,
+    longitude: float | None = None,
+    utc_offset: float | None = None,
+) -> Exposure:
+    """A cloudless year from a latitude alone, summed over whole solar hours of the mean days.
+
+    ``factors`` are the twelve haze factors M_o for northern seasons, January first. South of the
+    equator they, and the model's other seasonal terms, move by six months. The clock is solar
+    time unless ``longitude`` is given. The other arguments are those of ``transpose``.
+    """
+    latitude = parse_latitude(latitude)
+    day, hour = (x.ravel() for x in np.meshgrid(MEAN_DAYS, np.arange(24.0), indexing="ij"))
+    risen = sun.direction(latitude, day, 15 * (hour - 12))[2] > 0
+    day, hour = day[risen], hour[risen]
+    clock = hour
+    if longitude is not None:
+        zone = sun.nominal_utc_offset(longitude) if utc_offset is None else utc_offset
+        zone = number(zone, "The UTC offset", -12, 14)
+        clock = hour - sun.solar_time_lead(day, number(longitude, "Longitude", -180, 180), zone)
+    exposure = clear_instants(latitude, day, hour, albedo, factors, clock)
+    return with_shade(exposure, horizon, ground_cover)
+
+
+def clear_instants(
+    latitude: float,
+    day: Array,
+    solar_hour: Array,
+    albedo: float | Iterable[float],
+    factors: Iterable[float] | None = None,
+    clock_hour: Array | None = None,
+) -> SampledExposure:
+    """The model at any instants, each standing for an hour of its month's mean day."""
+    haze = twelve(BAGHDAD_FACTORS if factors is None else factors, "haze factor", 0, MOST_HAZE)
+    east, north, up = sun.direction(latitude, day, 15 * (solar_hour - 12))
+    month, season_day = MONTH_OF_DAY[day - 1], day
+    if latitude < 0:
+        haze, season_day = np.roll(haze, 6), (day + 181) % 365 + 1
+
+    extinction = 0.1745 - 0.0325 * np.cos(2 * np.pi * (season_day - 21) / 365)
+    extra = sun.extraterrestrial_normal(day)
+    path = (1 + haze[month] * up) / np.maximum(up, 1e-3)
+    dni = np.where(up > 0, extra * np.exp(-extinction * np.maximum(path, 0)), 0)
+    scatter = 0.0965 * (1 - 0.42 * np.cos(2 * np.pi * season_day / 370))
+    dhi = dni * (scatter - 0.0075 * (1 - np.cos(np.radians(1.95 * season_day))))
+    ones = np.ones(day.size)
+    return SampledExposure(
+        latitude=latitude,
+        method="clear-sky",
+        sky="ashrae",
+        albedo=one_or_twelve(albedo, "albedo", 0, 1),
+        notes=_NOTES,
+        samples=Samples(
+            Rays(east, north, up, month),
+            Light(dni * up + dhi, dni, dhi, extra, up),
+            hours=ones,
+            step=ones,
+            clock_hour=(solar_hour if clock_hour is None else clock_hour) % 24,
+        ),
+        terms=[
+            Term(dhi, lambda beta: np.where(beta > 0, 0.55, 1)),
+            Term(0.437 * dhi, np.sign, power=1, both_sides=True),
+            Term(0.313 * dhi, np.sign, power=2, both_sides=True),
+        ],
+    )
+
+
+def clear_sky_climate(
+    latitude: float, longitude: float | None = None, factors: Iterable[float] | None = None
+) -> Climate:
+    """The clear sky's monthly sums on level ground."""
+    level = ashrae_clear_sky(latitude, factors=factors).components(0, 180)
+    return Climate(
+        latitude=latitude,
+        longitude=longitude,
+        monthly_ghi=level.total.ravel(),
+        monthly_dhi=level.diffuse.ravel(),
+        source="ASHRAE clear sky",
+        period="no clouds",
+    )

@@ -1,0 +1,123 @@
+"""A skyline: which suns it hides, and how much of the sky."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from solarcore import sun
+from solarcore.checks import Array, listed, number, shown
+from solarcore.errors import InputError
+from solarcore.models.samples import Samples
+from solarcore.models.sweep import Rays, sweep
+
+Points = tuple[tuple[float, float], ...]
+
+#: The sun is looked for at these moments of each interval.
+_MOMENTS = np.linspace(-0.4, 0.4, 5)[:, None]
+#: The hidden sky is cut into this many columns, of this many patches each.
+_COLUMNS, _STRIPS = 180, 5
+
+
+@dataclass(frozen=True)
+class Horizon:
+    """(azimuth, elevation) points in degrees, joined by straight lines around the compass.
+
+    Two points at one azimuth make a vertical edge, in the order given.
+    """
+
+    points: Points
+
+    @classmethod
+    def of(cls, points: Any) -> "Horizon":
+        """Check a user's points."""
+        checked = []
+        for point in listed(points):
+            pair = listed(point)
+            if len(pair) != 2:
+                raise InputError(
+                    f"A horizon point is a pair, (azimuth, elevation), not {shown(point)}."
+                )
+            azimuth = number(pair[0], "A horizon point's azimuth", -360, 360)
+            name = f"The horizon's elevation at azimuth {azimuth:g}°"
+            # From a summit the horizon dips, which hides nothing.
+            elevation = max(number(pair[1], name, -10, 90), 0)
+            checked.append((azimuth + 360 if azimuth < 0 else azimuth, elevation))
+        return cls(tuple(sorted(checked, key=lambda point: point[0])))
+
+    @property
+    def is_level(self) -> bool:
+        """Whether it hides nothing."""
+        return not any(elevation for _, elevation in self.points)
+
+    def elevation(self, azimuth: Array) -> Array:
+        """The skyline's height at compass azimuths."""
+        bearings, heights = np.array(self.points or [(0, 0)], dtype=float).T
+        bearings = np.concatenate([bearings[-1:] - 360, bearings, bearings[:1] + 360])
+        heights = np.concatenate([heights[-1:], heights, heights[:1]])
+        # At a vertical edge take the middle, so that a mirrored skyline gives mirrored shade.
+        sides = (np.interp((azimuth + nudge) % 360, bearings, heights) for nudge in (-1e-7, 1e-7))
+        return sum(sides, np.zeros(np.shape(azimuth))) / 2
+
+    def sun_visible(self, samples: Samples, latitude: float) -> Array:
+        """The share of each sample's interval for which the sun clears the skyline."""
+        rays, phi = samples.rays, np.radians(latitude)
+        polar = rays.up * np.sin(phi) + rays.north * np.cos(phi)
+        meridian = rays.up * np.cos(phi) - rays.north * np.sin(phi)
+        turned = (meridian - 1j * rays.east) * np.exp(1j * _MOMENTS * samples.step * np.pi / 12)
+        bearing, height = sun.bearing_and_elevation(
+            -turned.imag,
+            polar * np.cos(phi) - turned.real * np.sin(phi),
+            polar * np.sin(phi) + turned.real * np.cos(phi),
+        )
+        clear = np.maximum(height, 0) >= self.elevation(bearing) - 1e-6
+        # Beam arrives only while the sun is up, so only those moments count.
+        counts = (height > 0) | (height.max(axis=0) <= 0)
+        return (clear & counts).sum(axis=0) / counts.sum(axis=0)
+
+    def hidden_view(self, tilts: Array, azimuths: Array) -> Array:
+        """The part of each plane's view factor of the sky that is hidden, (tilts, azimuths)."""
+        return sweep(*self._patches, tilts, azimuths)[0]
+
+    @cached_property
+    def _patches(self) -> tuple[Rays, Array]:
+        width = 360 / _COLUMNS
+        fine = (np.arange(_COLUMNS * 4) + 0.5) * width / 4
+        tops = np.radians(self.elevation(fine).reshape(_COLUMNS, 4).mean(axis=1))
+        bounds = np.linspace(0, 1, _STRIPS + 1)[:, None] * tops
+        # The integral of the direction over each patch, which is exact for any plane it faces.
+        upward = np.diff(np.sin(bounds) ** 2 / 2, axis=0)
+        outward = np.diff(bounds / 2 + np.sin(2 * bounds) / 4, axis=0)
+        height = np.arctan2(upward, outward)
+        bearing = np.radians((np.arange(_COLUMNS) + 0.5) * width)
+        rays = Rays(
+            (np.cos(height) * np.sin(bearing)).ravel(),
+            (np.cos(height) * np.cos(bearing)).ravel(),
+            np.sin(height).ravel(),
+            np.zeros(height.size, dtype=np.intp),
+            groups=1,
+        )
+        return rays, np.hypot(upward, outward).ravel() * np.radians(width) / np.pi
+
+
+def obstacle(height: float, distance: float, from_bearing: float, to_bearing: float) -> Horizon:
+    """The skyline of something ``height`` above the panels, clockwise between two bearings."""
+    height = number(height, "The obstacle's height above the panels", 0)
+    if number(distance, "The obstacle's distance", 0) == 0:
+        raise InputError("The obstacle's distance is 0. Give its distance from the panels.")
+    start, end = (number(x, "An obstacle's bearing", 0, 360) for x in (from_bearing, to_bearing))
+    if start == end:
+        raise InputError("The obstacle's two bearings are equal. Give its left and right edges.")
+    top = float(np.degrees(np.arctan2(height, distance)))
+    return Horizon.of([(start, 0), (start, top), (end, top), (end, 0)])
+
+
+def highest_of(horizons: list[Horizon]) -> Horizon:
+    """One skyline that is, at each azimuth, the highest of several."""
+    if len(horizons) < 2:
+        return horizons[0] if horizons else Horizon(())
+    corners = np.array([azimuth for horizon in horizons for azimuth, _ in horizon.points])
+    azimuths = np.unique(np.concatenate([np.arange(360), corners - 1e-4, corners + 1e-4]) % 360)
+    heights = np.max([horizon.elevation(azimuths) for horizon in horizons], axis=0)
+    return Horizon(tuple(zip(azimuths.tolist(), heights.tolist(), strict=True)))

@@ -1,0 +1,109 @@
+"""Two ways to put planes under samples: every plane of a grid, or one plane an instant.
+
+Both answer the same few questions, so the light on a plane is written once, in ``sampled``.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solarcore.checks import Array
+from solarcore.models.horizon import Horizon
+from solarcore.models.samples import Samples
+from solarcore.models.sweep import sweep, unclipped
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Every tilt with every azimuth. Results are kWh/m²/day as (12, tilts, azimuths)."""
+
+    samples: Samples
+    tilts: Array
+    azimuths: Array
+
+    @property
+    def beta(self) -> Array:
+        """The lean in radians."""
+        return np.radians(np.abs(self.tilts))[:, None]
+
+    def by_month(self, values: Array) -> Array:
+        """Twelve values, ready to multiply a result."""
+        return values[:, None, None]
+
+    def level(self, weight: Array) -> Array:
+        """Light that does not depend on the plane."""
+        return self.by_month(self.samples.monthly(weight))
+
+    def facing(self, weight: Array, power: int, excess: float = 0) -> Array:
+        """weight × max(0, cos θ - excess × cos θz)^power."""
+        energy = self.samples.energy(weight)
+        return sweep(self.samples.rays, energy, self.tilts, self.azimuths, power, excess)
+
+    def either_side(self, weight: Array, power: int) -> Array:
+        """weight × cos(θ)^power, for a power of 1 or 2."""
+        energy = self.samples.energy(weight)
+        return unclipped(self.samples.rays, energy, self.tilts, self.azimuths, power)
+
+    def held_to(self, light: Array, most: Array) -> Array:
+        """``light``, dimmed in the months in which its sum exceeds that of ``most``."""
+        return np.minimum(light, most)
+
+    def hidden_view(self, horizon: Horizon) -> Array:
+        """The view factor of the sky behind the skyline."""
+        return horizon.hidden_view(self.tilts, self.azimuths)
+
+
+@dataclass(frozen=True)
+class Path:
+    """One plane an instant, fixed or moving, with tilts from 0. Results are W/m² by sample."""
+
+    samples: Samples
+    tilt: Array
+    azimuth: Array
+
+    @property
+    def beta(self) -> Array:
+        """The lean in radians."""
+        return np.radians(self.tilt)
+
+    @cached_property
+    def cos_incidence(self) -> Array:
+        """cos θ, negative with the sun behind."""
+        rays, facing = self.samples.rays, np.radians(self.azimuth)
+        along = rays.east * np.sin(facing) + rays.north * np.cos(facing)
+        return rays.up * np.cos(self.beta) + along * np.sin(self.beta)
+
+    def by_month(self, values: Array) -> Array:
+        """Each instant's value out of twelve."""
+        return values[self.samples.rays.group]
+
+    def level(self, weight: Array) -> Array:
+        """Light that does not depend on the plane."""
+        return weight
+
+    def facing(self, weight: Array, power: int, excess: float = 0) -> Array:
+        """weight × max(0, cos θ - excess × cos θz)^power."""
+        up = self.samples.rays.up
+        reach = np.where(
+            up > 0, self.cos_incidence - excess * up, 0 if excess else self.cos_incidence
+        )
+        return np.where(reach > 0, weight * reach**power, 0)
+
+    def either_side(self, weight: Array, power: int) -> Array:
+        """weight × cos(θ)^power."""
+        return weight * self.cos_incidence**power
+
+    def held_to(self, light: Array, most: Array) -> Array:
+        """``light``, dimmed in the months in which its sum exceeds that of ``most``."""
+        share = self.samples.monthly(most) / np.maximum(self.samples.monthly(light), 1e-12)
+        return light * self.by_month(np.minimum(share, 1))
+
+    def hidden_view(self, horizon: Horizon) -> Array:
+        """The view factor of the sky behind the skyline; a moving plane's, to the nearest 2°."""
+        grain = 2 if self.tilt.size > 1 else 1e-9
+        (tilts, tilt_of), (azimuths, azimuth_of) = (
+            np.unique(np.round(np.atleast_1d(angle) / grain) * grain, return_inverse=True)
+            for angle in (self.tilt, self.azimuth)
+        )
+        return horizon.hidden_view(tilts, azimuths)[tilt_of, azimuth_of]

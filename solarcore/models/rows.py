@@ -1,0 +1,41 @@
+"""View factors inside a large field of parallel rows, by Hottel's crossed strings.
+
+``cover`` is the ground cover ratio, panel length over row pitch. β is in radians.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from solarcore.checks import Array, number
+from solarcore.errors import InputError
+
+
+def checked_cover(cover: Any) -> float:
+    """A ground cover ratio above 0 and at most 1."""
+    cover = number(cover, "The ground cover ratio")
+    if not 0 < cover <= 1:
+        raise InputError(
+            f"The ground cover ratio is {cover:g}, but must be above 0 and at most 1: it is the "
+            "panel's length over the distance from one row to the next. For a single row, leave "
+            "it out."
+        )
+    return cover
+
+
+def cover_from_spacing(panel_length: float, row_pitch: float) -> float:
+    """The ground cover ratio of rows, from two lengths in one unit."""
+    length = number(panel_length, "The panel length", 0)
+    pitch = number(row_pitch, "The row pitch", 0)
+    if not 0 < length <= pitch:
+        raise InputError(
+            f"A panel length of {length:g} does not fit a row pitch of {pitch:g}. Both must be "
+            "above 0, and the pitch, front edge to front edge, at least the length."
+        )
+    return length / pitch
+
+
+def row_sky_view(beta: Array, cover: float) -> Array:
+    """The view factor from a row's face to the sky. At π - β it is that to the ground."""
+    gap = np.sqrt(np.maximum(1 - 2 * cover * np.cos(beta) + cover**2, 0))
+    return (1 + np.cos(beta)) / (1 + cover + gap)

@@ -1,0 +1,59 @@
+"""``Samples``: the sun and the light at many instants, real or typical."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from solarcore.checks import Array
+from solarcore.models.sky import Light
+from solarcore.models.sweep import Rays
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Instants along the last axis; ``light`` and ``hours`` may add an axis of weathers.
+
+    ``hours`` is how much of its month's mean day a sample stands for, and ``step`` how long its
+    interval is. Irradiance is in W/m².
+    """
+
+    rays: Rays
+    light: Light
+    hours: Array
+    step: Array
+    clock_hour: Array
+    temp_air: Array | None = None
+    wind_speed: Array | None = None
+
+    def energy(self, irradiance: Array) -> Array:
+        """Each instant's kWh/m² in its month's mean day."""
+        return np.atleast_2d(irradiance * self.hours).sum(axis=0) / 1000
+
+    def monthly(self, irradiance: Array) -> Array:
+        """Each month's mean daily sum, kWh/m²/day."""
+        return np.bincount(self.rays.group, self.energy(irradiance), 12)
+
+    def clock_shares(self) -> Array:
+        """The share of each instant's interval that lies in each clock hour, as (24, instants)."""
+        apart = (self.clock_hour - np.arange(0.5, 24)[:, None] + 12) % 24 - 12
+        start, end = (np.clip(apart + side * self.step / 2, -0.5, 0.5) for side in (-1, 1))
+        return (end - start) / self.step
+
+
+def hourly_samples(daylight: pd.DataFrame, utc_offset: float) -> Samples:
+    """The samples of a climate's table of lit intervals."""
+    column: dict[Any, Array] = dict(zip(daylight, daylight.to_numpy(float).T, strict=True))
+    zenith, azimuth = np.radians(column["zenith"]), np.radians(column["azimuth"])
+    up, across = np.cos(zenith), np.sin(zenith)
+    month = column["month"].astype(np.intp)
+    return Samples(
+        Rays(across * np.sin(azimuth), across * np.cos(azimuth), up, month),
+        Light(column["ghi"], column["dni"], column["dhi"], column["dni_extra"], up),
+        hours=column["hours"],
+        step=column["step"],
+        clock_hour=(column["utc_hour"] + utc_offset) % 24,
+        temp_air=column.get("temp_air"),
+        wind_speed=column.get("wind_speed"),
+    )

@@ -1,0 +1,31 @@
+"""Put an exposure behind a skyline or among rows."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from solarcore.models.exposure import Exposure
+from solarcore.models.horizon import Horizon
+from solarcore.models.rows import checked_cover
+from solarcore.models.sampled import sampled
+
+SHADED_TWICE = (
+    "This data already has the shade of the terrain in it. Add only nearby trees and buildings "
+    "to the horizon, or the hills are counted twice."
+)
+
+
+def with_shade(
+    exposure: Exposure,
+    horizon: Iterable[tuple[float, float]] | None,
+    ground_cover: float | None,
+    terrain_shaded: bool = False,
+) -> Exposure:
+    """The exposure with whichever of the two is given."""
+    skyline = Horizon.of(() if horizon is None else horizon)
+    if not skyline.is_level:
+        notes = (*exposure.notes, SHADED_TWICE) if terrain_shaded else exposure.notes
+        exposure = replace(sampled(exposure, "a horizon"), horizon=skyline, notes=notes)
+    if ground_cover is not None:
+        cover = checked_cover(ground_cover)
+        exposure = replace(sampled(exposure, "rows"), ground_cover=cover)
+    return exposure

@@ -1,0 +1,228 @@
+"""The sky models: how diffuse light on level ground is spread over the sky.
+
+Each is a short list of terms, weight × shape(β) × cos(θ)^power, so one kernel serves them all.
+To add one, write a function from ``Light`` to terms and give it a line in ``SKY_MODELS``.
+Formulas hold for tilts of 0° to 90°; β is in radians here.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solarcore.checks import Array
+
+Shape = Callable[[Array], Array]
+
+#: R = cos θ / cos θz explodes at the horizon, so cos θz is held at these floors: 89° for
+#: Hay–Davies and Reindl as in pvlib, and 85° for the others as in Perez et al. (1990).
+_FLOOR_89, _FLOOR_85 = 0.01745, float(np.cos(np.radians(85)))
+
+
+@dataclass(frozen=True)
+class Light:
+    """Irradiance at instants; or a day's sums, with ``up`` = 1 and beam on the level as ``dni``."""
+
+    ghi: Array
+    dni: Array
+    dhi: Array
+    dni_extra: Array
+    up: Array  # cos θz
+
+    @property
+    def anisotropy(self) -> Array:
+        """F: the share of the sun's beam that gets through."""
+        return np.minimum(_ratio(self.dni, self.dni_extra), 1)
+
+    @property
+    def beam_share(self) -> Array:
+        """Beam on the level over global."""
+        return _ratio(self.dni * np.maximum(self.up, 0), self.ghi)
+
+
+@dataclass(frozen=True)
+class Term:
+    """weight × shape(β) × cos(θ)^power, while the sun is in front of the plane.
+
+    A ``power`` of None does not depend on the sun. ``both_sides`` also counts the sun behind.
+    """
+
+    weight: Array
+    shape: Shape | None = None
+    power: int | None = None
+    both_sides: bool = False
+
+    @property
+    def from_the_sun(self) -> bool:
+        """Whether the light comes from around the sun, and is hidden when the sun is."""
+        return bool(self.power) and not self.both_sides
+
+
+@dataclass(frozen=True)
+class SkyModel:
+    """``daily`` says that it also holds for a day's sums; ``split`` replaces the data's own."""
+
+    label: str
+    terms: Callable[[Light], list[Term]]
+    daily: bool = True
+    split: Callable[[Light], Light] = lambda light: light
+
+
+def sky_view(beta: Array) -> Array:
+    """V: the share of a uniform sky that a plane sees."""
+    return (1 + np.cos(beta)) / 2
+
+
+def _zenith_bias(beta: Array) -> Array:
+    """S: what a plane loses when the zenith is brighter than the horizon."""
+    return np.sin(beta) - beta * np.cos(beta) - np.pi * np.sin(beta / 2) ** 2
+
+
+def _horizon_view(beta: Array) -> Array:
+    return sky_view(beta) * np.sin(beta / 2) ** 3
+
+
+def _ratio(part: Array, whole: Array) -> Array:
+    return part / np.where(whole > 0, whole, np.inf)
+
+
+def _uniform(shape: Shape) -> Callable[[Light], list[Term]]:
+    return lambda light: [Term(light.dhi, shape)]
+
+
+def _around_sun(light: Light, level: Array) -> tuple[Array, Array]:
+    """Light around the sun that gives ``level`` on the ground: its strength, and what it gives.
+
+    Under a low sun it gives less, and the caller leaves the rest in the sky.
+    """
+    normal = np.where(light.up > 0, level / np.maximum(light.up, _FLOOR_85), 0)
+    return normal, normal * light.up
+
+
+def _fixed_split(light: Light) -> Light:
+    """Jiménez and Castro (1986): a fifth of global is diffuse."""
+    dni, beam = _around_sun(light, 0.8 * light.ghi)
+    return replace(light, dni=dni, dhi=light.ghi - beam)
+
+
+def _steven_unsworth(beta: Array) -> Array:
+    """Steven and Unsworth (1980): an overcast sky, with b = 1.23."""
+    b = 1.23
+    return sky_view(beta) + 2 * b * _zenith_bias(beta) / (np.pi * (3 + 2 * b))
+
+
+def _ma_iqbal(light: Light) -> list[Term]:
+    """Ma and Iqbal (1983): the clearness index is the circumsolar share."""
+    clearness = np.minimum(_ratio(light.ghi, light.dni_extra * light.up), 1)
+    normal, level = _around_sun(light, clearness * light.dhi)
+    return [Term(normal, power=1), Term(light.dhi - level, sky_view)]
+
+
+def _bugler(light: Light) -> list[Term]:
+    """Bugler (1977): light equal to 5% of the beam comes from around the sun."""
+    normal = 0.05 * light.dni
+    rest = np.maximum(light.dhi - normal * np.maximum(light.up, 0), 0)
+    return [Term(normal, power=1), Term(rest, sky_view)]
+
+
+def _hay_davies(light: Light) -> list[Term]:
+    """Hay and Davies (1980): the beam's transmittance is the circumsolar share."""
+    circumsolar = light.dhi * light.anisotropy
+    return [
+        Term(circumsolar / np.maximum(light.up, _FLOOR_89), power=1),
+        Term(light.dhi - circumsolar, sky_view),
+    ]
+
+
+def _reindl(light: Light) -> list[Term]:
+    """Reindl et al. (1990): Hay–Davies with a bright horizon."""
+    circumsolar, dome = _hay_davies(light)
+    return [circumsolar, dome, Term(dome.weight * np.sqrt(light.beam_share), _horizon_view)]
+
+
+def _klucher(light: Light) -> list[Term]:
+    """Klucher (1979): V (1 + F sin³(β/2)) (1 + F cos²θ sin³θz), multiplied out."""
+    clear = np.where(light.ghi > 0, np.maximum(1 - _ratio(light.dhi, light.ghi) ** 2, 0), 0)
+    glare = light.dhi * clear * (1 - light.up**2) ** 1.5
+    return [
+        Term(light.dhi, sky_view),
+        Term(light.dhi * clear, _horizon_view),
+        Term(glare, sky_view, power=2),
+        Term(glare * clear, _horizon_view, power=2),
+    ]
+
+
+def _muneer(light: Light) -> list[Term]:
+    """Muneer (1990): the shaded plane's sky, plus what changes once the plane is sunlit."""
+    shaded, overcast = 0.25227, 0.16816
+    is_overcast = light.beam_share < 0.05
+    f = np.where(is_overcast, 0, light.anisotropy)
+    normal, level = _around_sun(light, f * light.dhi)
+    sunlit = np.where(is_overcast, overcast, (1 - f) * (0.04 - 0.82 * f - 2.026 * f**2))
+    return [
+        Term(light.dhi, sky_view),
+        Term(shaded * light.dhi, _zenith_bias),
+        Term(normal, power=1),
+        Term(-level, sky_view, power=0),
+        Term(np.where(light.up > 0, (sunlit - shaded) * light.dhi, 0), _zenith_bias, power=0),
+    ]
+
+
+# Perez et al. (1990), table 6: f11, f12, f13, f21, f22, f23 for each bin of sky clearness.
+# They stand here, and are tested against pvlib's, because pvlib takes over a second to import.
+_PEREZ_BINS = np.array([1.065, 1.23, 1.5, 1.95, 2.8, 4.5, 6.2])
+_PEREZ = np.array(
+    [
+        [-0.008, 0.588, -0.062, -0.060, 0.072, -0.022],
+        [0.130, 0.683, -0.151, -0.019, 0.066, -0.029],
+        [0.330, 0.487, -0.221, 0.055, -0.064, -0.026],
+        [0.568, 0.187, -0.295, 0.109, -0.152, -0.014],
+        [0.873, -0.392, -0.362, 0.226, -0.462, 0.001],
+        [1.132, -1.237, -0.412, 0.288, -0.823, 0.056],
+        [1.060, -1.600, -0.359, 0.264, -1.127, 0.131],
+        [0.678, -0.327, -0.250, 0.156, -1.377, 0.251],
+    ]
+).T
+
+
+def air_mass(up: Array) -> Array:
+    """Relative air mass from cos θz (Kasten and Young 1989); the horizon's below it."""
+    up = np.clip(up, 0, 1)
+    return 1 / (up + 0.50572 * (96.07995 - np.degrees(np.arccos(up))) ** -1.6364)
+
+
+def _perez(light: Light) -> list[Term]:
+    """Perez et al. (1990): dome, circumsolar disc and horizon band. No sky with the sun down."""
+    dhi = np.where(light.up >= 0, light.dhi, 0)
+    zenith = np.arccos(np.clip(light.up, 0, 1))
+    clearness = 1 + _ratio(light.dni, dhi) / (1 + 1.041 * zenith**3)
+    brightness = dhi * air_mass(light.up) / light.dni_extra
+    f11, f12, f13, f21, f22, f23 = _PEREZ[:, np.searchsorted(_PEREZ_BINS, clearness, "right")]
+    disc = np.maximum(f11 + f12 * brightness + f13 * zenith, 0)
+    band = f21 + f22 * brightness + f23 * zenith
+    # Far outside the fitted range these would give a shaded wall less than no light.
+    disc = np.minimum(disc, 1)
+    band = np.maximum(band, (disc - 1) / 2)
+    return [
+        Term(dhi * disc / np.maximum(light.up, _FLOOR_85), power=1),
+        Term(dhi * (1 - disc), sky_view),
+        Term(dhi * band, np.sin),
+    ]
+
+
+SKY_MODELS = {
+    "perez": SkyModel("Perez", _perez, daily=False),
+    "haydavies": SkyModel("Hay–Davies", _hay_davies),
+    "reindl": SkyModel("Reindl", _reindl),
+    "klucher": SkyModel("Klucher", _klucher, daily=False),
+    "muneer": SkyModel("Muneer", _muneer, daily=False),
+    "ma-iqbal": SkyModel("Ma–Iqbal", _ma_iqbal),
+    "bugler": SkyModel("Bugler", _bugler),
+    "isotropic": SkyModel("Isotropic", _uniform(sky_view)),
+    "tian": SkyModel("Tian", _uniform(lambda beta: 1 - beta / np.pi)),
+    "badescu": SkyModel("Badescu", _uniform(lambda beta: (3 + np.cos(2 * beta)) / 4)),
+    "koronakis": SkyModel("Koronakis", _uniform(lambda beta: (2 + np.cos(beta)) / 3)),
+    "jimenez-castro": SkyModel("Jiménez–Castro", _uniform(sky_view), split=_fixed_split),
+    "steven-unsworth": SkyModel("Steven–Unsworth", _uniform(_steven_unsworth)),
+}
+DAILY_SKY_MODELS = tuple(name for name, model in SKY_MODELS.items() if model.daily)

@@ -1,0 +1,173 @@
+"""``transpose``: from a climate to an exposure, by any method and sky model."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from solarcore import sun
+from solarcore.checks import Array, choice, number, one_or_twelve
+from solarcore.climate import Climate
+from solarcore.errors import InputError
+from solarcore.models.diffuse import DIFFUSE_LABELS, mean_days
+from solarcore.models.exposure import Exposure
+from solarcore.models.mean_day import MeanDayExposure
+from solarcore.models.sampled import SampledExposure
+from solarcore.models.samples import hourly_samples
+from solarcore.models.shade import with_shade
+from solarcore.models.sky import DAILY_SKY_MODELS, SKY_MODELS, Light, Term, sky_view
+from solarcore.models.typical_days import typical_samples
+from solarcore.year import months_in_words
+
+METHODS = {
+    "hourly": "Hourly",
+    "typical-days": "Typical days",
+    "liu-jordan": "Liu–Jordan",
+    "klein-theilacker": "Klein–Theilacker",
+}
+MEAN_DAY_METHODS = ("liu-jordan", "klein-theilacker")
+
+
+def methods_for(climate: Climate) -> tuple[str, ...]:
+    """The methods that a climate's data allows, best first."""
+    return tuple(name for name in METHODS if name != "hourly" or climate.hourly is not None)
+
+
+def skies_for(method: str) -> tuple[str, ...]:
+    """The sky models that a method takes, its default first."""
+    if method in MEAN_DAY_METHODS:
+        return ("isotropic", *(name for name in DAILY_SKY_MODELS if name != "isotropic"))
+    return tuple(SKY_MODELS)
+
+
+def transpose(
+    climate: Climate,
+    method: str | None = None,
+    sky: str | None = None,
+    albedo: float | Iterable[float] = 0.2,
+    horizon: Iterable[tuple[float, float]] | None = None,
+    ground_cover: float | None = None,
+    *,
+    diffuse: str | None = None,
+    utc_offset: float | None = None,
+) -> Exposure:
+    """Prepare to answer how much of a climate's light falls on any plane.
+
+    method: "hourly", "typical-days", "liu-jordan" or "klein-theilacker"; by default the best
+        that the data allows.
+    sky: a sky model's name; by default "perez", or "isotropic" for the two mean-day methods.
+    albedo: the ground's reflectance, 0 to 1; one value or twelve.
+    horizon: (azimuth, elevation) points in degrees, joined by straight lines.
+    ground_cover: panel length over row pitch, for a field of rows.
+    diffuse: where each month's diffuse share comes from: "measured", "erbs" or
+        "collares-pereira-rabl". By default it is measured if the data has it, else estimated.
+    utc_offset: hours that the clock is ahead of UTC, for weights by clock hour. By default the
+        data's own, else the whole hour nearest the longitude.
+    """
+    if not isinstance(climate, Climate):
+        raise InputError("transpose needs a Climate. Make one with Climate.from_monthly.")
+    method, sky, diffuse = _choices(climate, method, sky, diffuse)
+    ground = one_or_twelve(albedo, "albedo", 0, 1)
+    exposure: Exposure
+    if method in MEAN_DAY_METHODS:
+        exposure = _mean_day(climate, method, sky, ground, diffuse or "erbs")
+    else:
+        exposure = _sampled(climate, method, sky, ground, diffuse, clock_zone(climate, utc_offset))
+    return with_shade(exposure, horizon, ground_cover, climate.terrain_shaded)
+
+
+def clock_zone(climate: Climate, utc_offset: float | None = None) -> float:
+    """The hours ahead of UTC that clock times are given in."""
+    if utc_offset is not None:
+        return number(utc_offset, "The UTC offset", -12, 14)
+    if climate.utc_offset is not None:
+        return climate.utc_offset
+    return sun.nominal_utc_offset(climate.longitude)
+
+
+def _choices(
+    climate: Climate, method: str | None, sky: str | None, diffuse: str | None
+) -> tuple[str, str, str | None]:
+    method = methods_for(climate)[0] if method is None else choice(method, "method", METHODS)
+    if method not in methods_for(climate):
+        raise InputError(
+            f"The hourly method needs hourly data, and this is {climate.resolution}. "
+            "Use typical-days."
+        )
+    sky = skies_for(method)[0] if sky is None else choice(sky, "sky model", SKY_MODELS)
+    if sky not in skies_for(method):
+        raise InputError(
+            f"The {sky} sky has no daily form, so {method} cannot take it. Use the typical-days "
+            f"method, or choose from: {', '.join(skies_for(method))}."
+        )
+    if diffuse is None:
+        return method, sky, None if climate.monthly_dhi is None else "measured"
+    if choice(diffuse, "diffuse share", DIFFUSE_LABELS) == "measured":
+        if climate.monthly_dhi is None:
+            raise InputError("This data has no measured diffuse light. Use erbs, or give dhi.")
+    elif method == "hourly":
+        raise InputError(
+            f"{DIFFUSE_LABELS[diffuse]} is a monthly diffuse share, which the hourly method does "
+            "not use. Leave it out, or choose another method."
+        )
+    return method, sky, diffuse
+
+
+def _mean_day(climate: Climate, method: str, sky: str, albedo: Array, diffuse: str) -> Exposure:
+    days = mean_days(climate, diffuse)
+    exposure = MeanDayExposure(
+        latitude=climate.latitude,
+        method=method,
+        sky=sky,
+        albedo=albedo,
+        days=days,
+        notes=days.notes,
+    )
+    if method == "liu-jordan":
+        return exposure
+    off = np.flatnonzero(np.abs(exposure.irradiation(0, 180).ravel() - days.ghi) > 0.03 * days.ghi)
+    if not off.size:
+        return exposure
+    note = (
+        f"In {months_in_words(off)} Klein–Theilacker's daily profile misses the light on level "
+        "ground by more than 3%, as it was not made for such days. Prefer typical days here."
+    )
+    return replace(exposure, notes=(*days.notes, note))
+
+
+def _sampled(
+    climate: Climate, method: str, sky: str, albedo: Array, diffuse: str | None, zone: float
+) -> Exposure:
+    notes: tuple[str, ...] = ()
+    if method == "hourly":
+        samples = hourly_samples(climate._daylight, zone)
+    elif diffuse is None:
+        samples = typical_samples(climate, None, zone)
+    else:
+        days = mean_days(climate, diffuse)
+        samples = typical_samples(climate, days.dhi, zone)
+        notes = () if diffuse == "measured" else days.notes
+    model = SKY_MODELS[sky]
+    light = model.split(samples.light)
+    terms = model.terms(light)
+    if method == "typical-days":
+        terms.append(_lost_to_guards(light, terms))
+    return SampledExposure(
+        latitude=climate.latitude,
+        method=method,
+        sky=sky,
+        albedo=albedo,
+        notes=notes,
+        samples=replace(samples, light=light),
+        terms=terms,
+    )
+
+
+def _lost_to_guards(light: Light, terms: list[Term]) -> Term:
+    """What a model's low-sun guards drop from a level plane, given back as a uniform sky."""
+    flat = np.zeros(1)
+    missing = light.dhi
+    for term in terms:
+        reach = 1 if term.power is None else (light.up > 0) * light.up**term.power
+        missing = missing - term.weight * reach * (term.shape(flat) if term.shape else 1)
+    return Term(np.maximum(missing, 0), sky_view)
