@@ -1,0 +1,1 @@
+"""Where climates come from: the atlas, the services and files."""

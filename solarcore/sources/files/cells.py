@@ -1,0 +1,106 @@
+"""Numbers as people and spreadsheets write them."""
+
+import re
+import unicodedata
+
+import numpy as np
+import pandas as pd
+
+from solarcore.checks import Array
+from solarcore.sources.files.words import month_number
+
+_MISSING = re.compile(r"|[-–—.?*/x]+|na|n/a|nan|null|none|missing|m|nd|n\.d\.|#n/a|#nv|-?inf")
+_NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?")
+_DATE = re.compile(r"\d{1,4} ?[-/.:年] ?\d|\d[-/. ]+[^\W\d]{3}|[^\W\d]{3}[-/. ]+\d")
+_GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
+#: Values that stand for "missing" if they tower over the rest of their column.
+_HIGH_FILLS = (99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, 32767)
+
+
+def bare(cell: str) -> str:
+    """A cell without spaces, quotes or the marks that weather services put after estimates."""
+    text = unicodedata.normalize("NFKC", cell).lower().replace("−", "-").replace("٫", ".")
+    return re.sub(r"""[\s'’"\u200b\u200e\u200f]|^=(?=")|(?<=\d)[*#%]+$""", "", text)
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell is written like a number."""
+    return len(cell) < 40 and bool(_NUMBER.fullmatch(bare(cell)))
+
+
+def is_missing(cell: str) -> bool:
+    """Whether a cell is empty or says that there is no value."""
+    return bool(_MISSING.fullmatch(bare(cell)))
+
+
+def is_value(cell: str) -> bool:
+    """Whether a cell is a number, a date, a time or a month, as opposed to a heading."""
+    if is_number(cell) or month_number(cell):
+        return True
+    if len(cell) > 45 or not _DATE.search(cell):
+        return False
+    words = re.findall(r"[^\W\d_]{3,}", cell)
+    return sum(not month_number(word) for word in words if word.upper() not in ("UTC", "GMT")) <= (
+        len(re.findall(r"\d+", cell)) + len(words) > 3 and "," in cell  # a leading weekday
+    )
+
+
+def to_numbers(column: pd.Series) -> tuple[Array, Array]:
+    """A column as floats, NaN where there is none; and which cells are unreadable text."""
+    if column.dtype.kind in "iuf":
+        values = column.to_numpy(float, na_value=np.nan)
+        return np.where(np.isfinite(values), values, np.nan), np.zeros(len(column), dtype=bool)
+    codes, uniques = pd.factorize(column)
+    cells = [bare(str(cell)) for cell in uniques]
+    grouping = _grouping_mark([cell for cell in cells if _NUMBER.fullmatch(cell)])
+    values = np.array([*(_number(cell, grouping) for cell in cells), np.nan])
+    text = np.isnan(values) & np.array([*(not _MISSING.fullmatch(cell) for cell in cells), False])
+    return values[codes], text[codes]
+
+
+def _grouping_mark(cells: list[str]) -> str:
+    """The mark between thousands in a column, or '' if any mark is a decimal point."""
+    for cell in cells:
+        if "," in cell and "." in cell:
+            return "," if cell.rindex(",") < cell.rindex(".") else "."
+    for mark, other in (",.", ".,"):
+        marked = [cell for cell in cells if mark in cell]
+        if marked and all(_GROUPED[mark].fullmatch(cell) for cell in marked):
+            # 1,234 is a thousand beside 850 or 85.5; among its own kind the unit must decide.
+            rest = [cell.split(other)[0] for cell in cells if mark not in cell]
+            hundreds = any(len(cell) == 3 and cell.isdigit() and cell != "999" for cell in rest)
+            small = all(len(cell.lstrip("-+").split(mark)[0]) < 3 for cell in marked)
+            if (hundreds and small) or any(cell.count(mark) > 1 for cell in marked):
+                return mark
+    return ""
+
+
+def _number(cell: str, grouping: str) -> float:
+    if not _NUMBER.fullmatch(cell):
+        return np.nan
+    if grouping and grouping in cell:
+        whole = cell.split("." if grouping == "," else ",")[0]
+        if not _GROUPED[grouping].fullmatch(whole):
+            return np.nan
+        cell = cell.replace(grouping, "")
+    try:
+        value = float(cell.replace(",", "."))
+    except ValueError:
+        return np.nan
+    return value if np.isfinite(value) else np.nan
+
+
+def may_hide_thousands(values: Array) -> bool:
+    """Whether floats such as 850 and 1.012 might have been written for 850 and 1012."""
+    fractions = values[values > np.floor(values)]
+    whole_hundreds = ((values >= 100) & (values < 999)).any()
+    return bool(fractions.size and whole_hundreds and 1 < fractions.min() <= fractions.max() < 100)
+
+
+def is_fill(values: Array, declared: float | None = None) -> Array:
+    """Which values are codes for missing data: the declared one, -99 and its kin, or 9999."""
+    fill = np.isin(values, (-9, -9.9, -9.99, -88, -88.8)) | (values <= -98) | (values == declared)
+    high = np.isin(values, _HIGH_FILLS)
+    if high.any():
+        fill |= high & (values > 1.5 * np.nanmax(values[~high], initial=0))
+    return fill

@@ -1,0 +1,227 @@
+"""Dates and times of day in any usual spelling."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from solarcore.checks import Array, choice
+from solarcore.errors import ChoiceNeeded
+from solarcore.sources.files.words import MONTH_WORDS, month_number, plain
+
+DATE_ORDERS = {"dmy": "Day, month, year", "mdy": "Month, day, year", "ymd": "Year, month, day"}
+_CLOCK = re.compile(
+    r"[\sT_]*(\d\d?)[:h.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?m\.?)?\s*"
+    r"(?:(z|utc|gmt)?\s*(?:([-+])(\d\d?):?(\d\d)?)?)",
+    re.IGNORECASE,
+)
+_ISO = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)[\sT]*")
+_NOTHING = (np.nan, np.nan, np.nan)
+
+
+@dataclass
+class Parts:
+    """Each row's date and time as floats: NaN where unreadable, None where the table has none."""
+
+    year: Array | None = None
+    month: Array | None = None
+    day: Array | None = None
+    seconds: Array | None = None  # since midnight
+    utc_offset: Array | None = None  # hours
+
+
+def day_numbers(year: Array, month: Array, day: Array) -> Array:
+    """Days since 1970; NaN where there is no such date."""
+    valid = (year >= 1800) & (year <= 2200) & (month >= 1) & (month <= 12) & (day >= 1)
+    months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype(np.int64)
+    low = int(months.min(initial=0))
+    starts = (
+        np.arange(low, months.max(initial=0) + 2)
+        .astype("datetime64[M]")
+        .astype("datetime64[D]")
+        .astype(np.int64)
+    )
+    days = starts[months - low] + day - 1
+    return np.where(valid & (days < starts[months - low + 1]), days, np.nan)
+
+
+def from_day_numbers(days: Array) -> Parts:
+    """The parts of days since 1970, which may have fractions."""
+    valid = np.abs(days) < 80_000
+    seconds = np.round(np.where(valid, days, 0) * 1440) * 60
+    stamps = pd.DatetimeIndex(seconds.astype("datetime64[s]"))
+    year, month, day = (np.where(valid, x, np.nan) for x in (stamps.year, stamps.month, stamps.day))
+    return Parts(year, month, day, seconds % 86400)
+
+
+def parse_numeric_dates(values: Array, named_date: bool) -> Parts | None:
+    """20240131, 2024013113 and the like; or, in a column named as dates, serial numbers."""
+    known = values[~np.isnan(values)]
+    usual = float(np.median(known)) if known.size else 0
+    for digits in (8, 10, 12, 14, 6):
+        if 1800 <= usual / 10 ** (digits - 4) < 2200 and (known == np.floor(known)).all():
+            full = values * 10.0 ** (14 - digits)
+            year, month, day, hour, minute = (
+                full // 10**power % size
+                for power, size in ((10, 1e6), (8, 100), (6, 100), (4, 100), (2, 100))
+            )
+            if np.mean((month >= 1) & (month <= 13)) > 0.9:
+                seconds = hour * 3600 + minute * 60 if digits > 8 else None
+                return Parts(year, month, day if digits > 6 else None, seconds)
+    if not named_date:
+        return None
+    if 10_000 < usual < 80_000:  # a spreadsheet's days since 1899-12-30
+        return from_day_numbers(values - 25569)
+    for per_day in (86400, 86_400_000):  # Unix time
+        if 3650 < usual / per_day < 80_000:
+            parts = from_day_numbers(values / per_day)
+            parts.utc_offset = np.zeros(values.size)
+            return parts
+    return None
+
+
+def parse_text_dates(column: pd.Series, order: str | None) -> Parts | None:
+    """A column of dates, months, times of day, or dates with times. None if it is none of them."""
+    cells = [cell if isinstance(cell, str) else "" for cell in column.tolist()]
+    probe = cells[len(cells) // 2].strip()
+    if re.fullmatch(r"\d{8}[:T ]\d{4}(\d\d)?Z?", probe):  # PVGIS's 20240131:1310
+        cells = [
+            f"{cell[:8]} {cell[9:11]}:{cell[11:13]}{'Z' * cell.endswith('Z')}"
+            for cell in map(str.strip, cells)
+        ]
+    elif re.search(r"\d \d\d?[.h]\d\d$", probe):
+        cells = [re.sub(r"[.h](\d\d)$", r":\1", cell) for cell in cells]
+    # Few dates and fewer times recur in many rows, so each is read once.
+    cuts = [max(cell.find(":") - 2, 0) if ":" in cell else len(cell) for cell in cells]
+    date_of, dates = pd.factorize(
+        np.array([c[:i] for c, i in zip(cells, cuts, strict=True)], object)
+    )
+    time_of, times = pd.factorize(
+        np.array([c[i:] for c, i in zip(cells, cuts, strict=True)], object)
+    )
+    parts = Parts()
+    if any(times):
+        seconds, offset = np.array([_time(text) for text in times]).T
+        if np.isnan(seconds[time_of]).mean() > 0.5:
+            return None
+        parts.seconds = seconds[time_of]
+        parts.utc_offset = None if np.isnan(offset).all() else offset[time_of]
+    if not any(text.strip() for text in dates):
+        return parts if parts.seconds is not None else None
+    year, month, day = _dates(list(dates), np.bincount(date_of), order)[date_of].T
+    if np.isnan(month).mean() > 0.5:
+        return None
+    parts.year, parts.month, parts.day = (
+        None if np.isnan(x).mean() > 0.5 else x for x in (year, month, day)
+    )
+    return parts
+
+
+def _time(text: str) -> tuple[float, float]:
+    """Seconds since midnight, and the stated hours ahead of UTC."""
+    if not text:
+        return 0, np.nan  # spreadsheets drop the time at midnight
+    match = _CLOCK.fullmatch(" ".join(text.split()))
+    if not match or int(match[1]) > 24 or int(match[2]) > 60:
+        return np.nan, np.nan
+    hour, minute, second, half, zone, sign, hours, minutes = match.groups()
+    hour = int(hour) % 12 + 12 * (half.lower() == "p") if half else int(hour)
+    offset = (
+        int(sign + "1") * (int(hours) + int(minutes or 0) / 60) if sign else 0 if zone else np.nan
+    )
+    return hour * 3600 + int(minute) * 60 + int(second or 0), offset if abs(
+        offset
+    ) <= 14 else np.nan
+
+
+def _dates(texts: list[str], counts: Array, order: str | None) -> Array:
+    """(year, month, day) for each text, in the one order of fields that makes sense of them."""
+    if order is not None:
+        choice(order, "date order", DATE_ORDERS)
+    fields = [_fields(text) for text in texts]
+    if all(settled for settled, _ in fields if _):
+        return np.array([numbers or _NOTHING for _, numbers in fields], dtype=float)
+    readings = {
+        name: np.array([_ordered(*field, name) for field in fields], dtype=float)
+        for name in ([order] if order else DATE_ORDERS)
+    }
+    days = {
+        name: day_numbers(np.nan_to_num(r[:, 0], nan=2000), r[:, 1], np.nan_to_num(r[:, 2], nan=1))
+        for name, r in readings.items()
+    }
+    # Keep the orders that read the most rows, then reach the most months, then leave fewest gaps.
+    for measure, slack in (
+        (lambda name: counts[~np.isnan(days[name])].sum(), 1),
+        (lambda name: len(set(readings[name][~np.isnan(days[name]), 1])), 1),
+        (
+            lambda name: (
+                1 / (np.ptp(np.nan_to_num(days[name], nan=np.nanmax([*days[name], -1e5]))) + 1)
+            ),
+            0.5,
+        ),
+    ):
+        best = max(map(measure, readings))
+        readings = {name: r for name, r in readings.items() if measure(name) >= slack * best}
+    first, *others = readings.values()
+    differing = [r for r in others if not np.array_equal(r, first, equal_nan=True)]
+    if differing and np.mean(np.isnan(days[next(iter(readings))])) < 0.5:
+        example = texts[
+            int(
+                np.argmax(np.nan_to_num(first != differing[0]).any(axis=1) & ~np.isnan(first[:, 1]))
+            )
+        ]
+        raise ChoiceNeeded(
+            f"Dates such as {example.strip()} can be read in more than one way. Choose the date "
+            f"order: {' or '.join(readings)}.",
+            "date_order",
+            {name: DATE_ORDERS[name] for name in readings},
+        )
+    return first
+
+
+def _fields(text: str) -> tuple[bool, tuple[float, ...]]:
+    """(True, (year, month, day)) if the spelling settles the order; else (False, its numbers)."""
+    if match := _ISO.fullmatch(text):
+        return True, (int(match[1]), int(match[2]), int(match[3]))
+    if month := month_number(text):
+        return True, (np.nan, month, np.nan)
+    words = plain(text[:60])
+    digits = re.findall(r"\d+", words)
+    numbers = [int(group) for group in digits]
+    named = [MONTH_WORDS[word] for word in re.findall(r"[^\W\d_]+", words) if word in MONTH_WORDS]
+    years = [n for n, group in zip(numbers, digits, strict=True) if len(group) == 4]
+    rest = [n for n, group in zip(numbers, digits, strict=True) if len(group) < 3]
+    if named and len(years) == 1 and len(rest) < 2:
+        return True, (years[0], named[-1], rest[0] if rest else np.nan)
+    if named and len(rest) == 2:  # 31-Jan-24
+        return False, (rest[0], -named[-1], rest[1])
+    if named and len(rest) == 1:  # Jan-24 is a month, and 24-Jan a day
+        month_first = not words[0].isdigit() and bool(re.search(r"[-/']", words))
+        return True, (_full_year(rest[0]), named[-1], np.nan) if month_first else (
+            np.nan,
+            named[-1],
+            rest[0],
+        )
+    if re.search(r"[^\W\d_]{4}", words) and len(digits) < 3:
+        return True, ()
+    if len(digits) == 1 and len(digits[0]) == 8:
+        return True, (numbers[0] // 10000, numbers[0] // 100 % 100, numbers[0] % 100)
+    if len(digits) == 2 and len(years) == len(rest) == 1:
+        return True, (years[0], rest[0], np.nan)
+    if len(digits) == 3 and len(digits[0]) == 4:
+        return True, tuple(numbers)
+    return (False, tuple(numbers)) if len(digits) == 3 and "/" * 3 not in words else (True, ())
+
+
+def _ordered(settled: bool, numbers: tuple[float, ...], order: str) -> tuple[float, ...]:
+    if settled:
+        return numbers or _NOTHING
+    if numbers[1] < 0:  # the month has a name, so only the day and the year can swap
+        numbers, order = (numbers[0], -numbers[1], numbers[2]), order.replace("mdy", "dmy")
+    field = dict(zip(order, numbers, strict=True))
+    return (_full_year(field["y"]), field["m"], field["d"]) if max(numbers) < 1e4 else _NOTHING
+
+
+def _full_year(year: float) -> float:
+    return year if year > 99 else year + (2000 if year < 50 else 1900)

@@ -1,0 +1,116 @@
+"""PVGIS's CSV and JSON: monthly values, the typical year, and hourly series on the level."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from solarcore.checks import number
+from solarcore.coordinates import parse_latitude, parse_longitude
+from solarcore.errors import InputError
+from solarcore.sources.files.table import Facts, Table
+
+_HEADINGS = {
+    "H(h)_m": "H(h)_m (kWh/m2/month)",
+    "G(h)": "G(h) (W/m2)",
+    "Gb(n)": "Gb(n) (W/m2)",
+    "Gd(h)": "Gd(h) (W/m2)",
+}
+_IN_PLANE = ("G(i)", "Gb(i)", "Gd(i)")
+
+
+def error_text(document: Any) -> str:
+    """The reason in an error reply; '' if it is not one."""
+    is_error = isinstance(document, dict) and "outputs" not in document
+    return str(document.get("message", ""))[:400] if is_error else ""
+
+
+def time_offset(text: str) -> float | None:
+    """The hours from a stamp to its sun, where the text around a table states them."""
+    match = re.search(r"(?i)time offset \(h\):?\s*(-?\d+(?:[.,]\d+)?)", text)
+    return number(match[1].replace(",", "."), "The time offset", -24, 24) if match else None
+
+
+def from_json(document: dict[str, Any]) -> Table | None:
+    """Any of the three, from the reply's ``inputs`` and ``outputs``."""
+    if reason := error_text(document):
+        raise InputError(f"This is an error reply from PVGIS, not data: {reason}")
+    if "outputs" not in document or "inputs" not in document:
+        return None
+    inputs, outputs = document["inputs"], document["outputs"]
+    rows = next(
+        (
+            outputs[k]
+            for k in ("tmy_hourly", "hourly", "monthly")
+            if isinstance(outputs.get(k), list)
+        ),
+        None,
+    )
+    if not rows:
+        raise InputError(
+            "This PVGIS file has no irradiation series. Download its monthly data or its typical "
+            "year."
+        )
+    location, weather = inputs["location"], inputs.get("meteo_data", {})
+    slope = inputs.get("mounting_system", {}).get("fixed", {}).get("slope", {}).get("value")
+    facts = Facts(
+        latitude=parse_latitude(location["latitude"]),
+        longitude=parse_longitude(location["longitude"]),
+        lag=number(location.get("irradiance_time_offset") or 0, "The time offset", -24, 24),
+        terrain_shaded=weather.get("use_horizon") is not False,
+    )
+    frame = pd.DataFrame(rows).map(lambda cell: None if isinstance(cell, list | dict) else cell)
+    return _described(Table.of(frame, facts), str(weather.get("radiation_db", "")), slope)
+
+
+def from_table(table: Table) -> Table | None:
+    """Any of the three as CSV, even with its header or legend removed."""
+    context = table.context
+    if "(decimal degrees)" not in context and not {*_HEADINGS, *_IN_PLANE} & set(table.names):
+        return None
+    if not {*_HEADINGS, *_IN_PLANE, "Kd", "H(i_opt)_m", "H(i)_m", "Hb(n)_m"} & set(table.names):
+        return None
+    database = re.search(r"PVGIS-\w+", context)
+    slope = re.search(r"(?m)^Slope:?\s*(\d+)", context)
+    facts = Facts(lag=time_offset(context) or 0, terrain_shaded=True)
+    table = replace(table, facts=facts)
+    return _described(table, database[0] if database else "", int(slope[1]) if slope else None)
+
+
+def _described(table: Table, database: str, slope: float | None) -> Table:
+    names, body = list(table.names), table.body.copy()
+
+    def column(name: str) -> Any:
+        return table.numbers(table.names.index(name))[0]
+
+    def add(name: str, values: Any) -> None:
+        body[len(names)] = values
+        names.append(name)
+
+    typical = "G(h)" in names
+    if set(_IN_PLANE) & set(names) and not typical:
+        if slope != 0:
+            plane = "a tracking or tilted" if slope is None else f"a {slope:g}° tilted"
+            raise InputError(
+                f"This PVGIS series is irradiance on {plane} plane and not horizontal. Download "
+                "it again with a slope of 0, or download the typical year."
+            )
+        if "G(i)" in names:
+            add("G(h)", column("G(i)"))
+        elif {"Gb(i)", "Gd(i)"} <= set(names):
+            add("G(h)", column("Gb(i)") + column("Gd(i)"))
+            add("Gd(h)", column("Gd(i)"))
+    if {"H(h)_m", "Kd"} <= set(names):
+        add("Diffuse from its share (kWh/m2/month)", column("H(h)_m") * column("Kd"))
+    facts = replace(
+        table.facts,
+        source=database or "PVGIS",
+        period="typical year" if typical else "",
+        utc_offset=0,
+        stamp="middle",
+    )
+    names = [
+        "flag" if name in ("H_sun", "Int", "P") else _HEADINGS.get(name, name) for name in names
+    ]
+    return replace(table, names=names, body=body, facts=facts, reread=None)

@@ -1,0 +1,116 @@
+"""Find the times, the light and the place in a table of any origin."""
+
+import numpy as np
+import pandas as pd
+
+from solarcore import sun
+from solarcore.checks import Array, shown
+from solarcore.climate import Climate
+from solarcore.climate.hourly import IRRADIANCE
+from solarcore.errors import InputError
+from solarcore.sources.files.assemble import Reading, from_instants, from_sums
+from solarcore.sources.files.cells import is_fill
+from solarcore.sources.files.columns import pick_columns
+from solarcore.sources.files.request import Request
+from solarcore.sources.files.reshape import lengthwise
+from solarcore.sources.files.site import locate
+from solarcore.sources.files.table import Table
+from solarcore.sources.files.timeline import Timeline, find_timeline
+from solarcore.year import MONTH_NAMES, months_in_words
+
+#: The share of a long table's cells that may be unreadable and count as gaps.
+_MOST_FAULTS = 0.02
+
+
+def interpret(table: Table, request: Request) -> Climate:
+    """The climate in a table, with notes on how it was understood."""
+    table = lengthwise(table)
+    if table.body.empty:
+        raise InputError("The table has headings but no rows. Give a year of data.")
+    when = find_timeline(table, request.date_order)
+    columns, kind = pick_columns(table, when.columns, request.column, when.resolution == "hourly")
+    whole, (table, site) = table, locate(table, request)
+    if len(table.body) < len(whole.body):
+        when = find_timeline(table, request.date_order)
+
+    notes = [*table.facts.notes, *when.notes]
+    values = {role: _values(table, when, role, column, notes) for role, column in columns.items()}
+    light = values.get("ghi", values.get("dni"))
+    assert light is not None
+    seconds = when.seconds[~np.isnan(when.seconds)].astype(np.int64)
+    month = seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64) % 12
+    _require_every_month(month, light, site.latitude, when.resolution)
+
+    reading = Reading(table, when, site, request, kind, columns, values, seconds, month)
+    climate, unit = (from_instants if when.resolution == "hourly" else from_sums)(reading, notes)
+    facts = table.facts
+    used = ", ".join(shown(table.label(c)) for role, c in columns.items() if role in IRRADIANCE)
+    years = np.array([seconds.min(), seconds.max()]).astype("datetime64[s]").astype("datetime64[Y]")
+    return climate._described(
+        *site.warnings,
+        f"Read {np.count_nonzero(~np.isnan(light)):,} {when.resolution} values from {used} as "
+        f"{unit}.",
+        *notes,
+        name=facts.name,
+        source=facts.source,
+        period=facts.period or ("–".join(map(str, np.unique(years))) if when.has_years else ""),
+        monthly_albedo=_albedo(values.get("albedo"), light, month),
+        terrain_shaded=facts.terrain_shaded,
+        utc_offset=climate.utc_offset if facts.local_offset is None else facts.local_offset,
+        warnings=(*site.warnings, *climate.warnings),
+    )
+
+
+def _values(table: Table, when: Timeline, role: str, column: int, notes: list[str]) -> Array:
+    """A column's numbers in the rows that have a time, with NaN for gaps and fill values."""
+    values, text = table.numbers(column)
+    timed = ~np.isnan(when.seconds)
+    fill = is_fill(values, table.facts.fill) if role != "temp_air" else values <= -98
+    negative = (values < 0) & ~fill & (when.resolution != "hourly")
+    if role == "ghi":
+        label = shown(table.label(column))
+        for faults, what in ((text & timed, "not a number"), (negative & timed, "negative")):
+            if faults.sum() > (_MOST_FAULTS * timed.sum() if timed.sum() > 100 else 0):
+                row = int(np.argmax(faults))
+                month = MONTH_NAMES[pd.Timestamp(when.seconds[row], unit="s").month - 1]
+                raise InputError(
+                    f"{month}'s value {shown(table.body[column].iloc[row])}{table.where(row)} is "
+                    f"{what}. Correct it in column {label}, or leave it empty if it is missing."
+                )
+        if gaps := int(((text | negative | fill) & timed).sum()):
+            notes.append(f"{gaps:,} missing or unreadable values in {label} were left out.")
+        stray = np.flatnonzero(~timed & ~np.isnan(values))
+        if when.resolution != "monthly" and stray.size > 0.1 * timed.size:
+            raise InputError(
+                f"The date{table.where(stray[0])} and {stray.size - 1:,} others cannot be read. "
+                "Write all dates alike, such as 2024-01-31 13:30."
+            )
+        if stray.size:
+            notes.append(
+                f"{stray.size:,} row{'s' * (stray.size > 1)} with no readable date, such as a "
+                f"total, {'were' if stray.size > 1 else 'was'} left out."
+            )
+    return np.where(fill | negative, np.nan, values)[timed]
+
+
+def _require_every_month(month: Array, light: Array, latitude: float, resolution: str) -> None:
+    present = np.bincount(month[~np.isnan(light)], minlength=12) > 0
+    missing = np.flatnonzero(~present & (sun.extraterrestrial_monthly(latitude) > 0))
+    if missing.size:
+        raise InputError(
+            f"The {resolution} data does not cover a year: {months_in_words(missing)} "
+            f"{'are' if missing.size > 1 else 'is'} missing. Give data for every month."
+        )
+
+
+def _albedo(albedo: Array | None, light: Array, month: Array) -> Array | None:
+    """Each month's albedo, weighted by its light; dark months take their neighbours'."""
+    if albedo is None:
+        return None
+    weight = np.where((albedo > 0) & (albedo <= 1) & (light > 0), light, 0)
+    total = np.bincount(month, weight, 12)
+    known = np.flatnonzero(total)
+    if known.size < 6:
+        return None
+    means = np.bincount(month, weight * np.where(weight > 0, albedo, 0), 12)[known] / total[known]
+    return np.interp(np.arange(12), known, means, period=12)

@@ -1,0 +1,195 @@
+"""What a column's numbers measure, and how they become kWh/m²/day or W/m²."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from solarcore import sun
+from solarcore.checks import Array, listed, number, shown
+from solarcore.climate.plausibility import is_plausible
+from solarcore.errors import ChoiceNeeded, InputError
+from solarcore.sources.files.table import Table
+from solarcore.sources.files.words import Unit, unit_in
+from solarcore.units import DAILY_UNITS, UNITS, unit_label
+from solarcore.year import DAY_NUMBERS, DAYS_IN_MONTH, MONTH_START
+
+CLEARNESS, SUN_BY_DAY, SUN_BY_MONTH = "clearness", "sunshine-hours/day", "sunshine-hours/month"
+INDIRECT = {
+    CLEARNESS: "Clearness index",
+    SUN_BY_DAY: "Sunshine hours a day",
+    SUN_BY_MONTH: "Sunshine hours a month",
+}
+HOURLY_UNITS = ("W/m2", "kW/m2", "Wh/m2", "kJ/m2", "MJ/m2", "J/cm2", "J/m2")
+#: W/m² that the brightest hours of any real year reach.
+_PEAK = (550, 1400)
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Monthly or daily rows: each one's month (0 to 11), day of the year and length in days."""
+
+    latitude: float
+    month: Array
+    day: Array | None
+    length: Array
+
+    def by_month(self, values: Array) -> Array:
+        """Each month's mean; NaN if it has no value."""
+        known = ~np.isnan(values)
+        count = np.bincount(self.month[known], minlength=12)
+        return np.bincount(self.month[known], values[known], 12) / np.where(count, count, np.nan)
+
+    def each(self, daily: Array) -> Array:
+        """A quantity known for all 365 days, for each row."""
+        if self.day is not None:
+            return daily[self.day]
+        return (np.add.reduceat(daily, MONTH_START) / DAYS_IN_MONTH)[self.month]
+
+
+def stated_unit(table: Table, column: int) -> Unit | None:
+    """The unit in a column's heading; else in a line about it; else the only one around."""
+    name = table.names[column]
+    lines = [line for line in table.context.split("\n") if unit_in(line)]
+    about = [line for line in lines if name and re.match(rf"\W*{re.escape(name)}(?!\w)", line)]
+    around = {unit_in(line) for line in about or lines}
+    return unit_in(name) or (around.pop() if len(around) == 1 else None)
+
+
+def daily_sums(
+    values: Array, rows: Rows, kind: str, stated: Unit | None, asked: str | None, angstrom: object
+) -> tuple[Callable[[Array], Array], str, list[str]]:
+    """A conversion to kWh/m²/day, the name of the unit it is from, and notes."""
+    names = (*(UNITS if rows.day is None else DAILY_UNITS), CLEARNESS, SUN_BY_DAY)
+    names += (SUN_BY_MONTH,) if rows.day is None else ()
+    if asked is None and kind == "clearness":
+        asked = CLEARNESS
+    if asked is None and kind == "sunshine":
+        asked = SUN_BY_MONTH if rows.day is None and np.nanmax(values) > 24 else SUN_BY_DAY
+    if asked in INDIRECT and asked in names:
+        return _indirect(values, rows, asked, angstrom)
+
+    def factor(unit: Unit) -> Array | float:
+        return unit.kwh * {"hour": 24, "day": 1}.get(unit.per, 1 / rows.length)
+
+    def fits(unit: Unit) -> bool:
+        return is_plausible(np.nan_to_num(rows.by_month(values * factor(unit))), rows.latitude)
+
+    given = stated if asked is None else _parsed(asked, names)
+    if given is None:
+        options = [unit for name in names if (unit := unit_in(name))]
+    else:
+        periods = ("day", "month") if not given.per and rows.day is None else (given.per,)
+        options = [Unit(given.kwh, per) for per in periods]
+    fitting = list(filter(fits, options))
+    notes = []
+    if given is None:
+        if len(fitting) != 1:
+            raise _ask_unit([_name(unit) for unit in fitting], names)
+        notes.append(
+            f"The file names no unit. Only {_name(fitting[0])} is physically plausible at this "
+            "latitude, so that was taken."
+        )
+    elif not fitting and (grouped := [u for u in options if fits(Unit(u.kwh * 1000, u.per))]):
+        if given.kwh < 0.01 and np.allclose(values * 1000, np.round(values * 1000), equal_nan=True):
+            notes.append("Numbers such as 1.234 or 1,234 were read as thousands, to fit the unit.")
+            scale = factor(grouped[0]) * 1000
+            return lambda column: column * scale, _name(grouped[0]), notes
+    unit = (fitting or options)[0]
+    return lambda column: column * factor(unit), _name(unit), notes
+
+
+def irradiance_scale(
+    values: Array, step: float, stated: Unit | None, asked: str | None
+) -> tuple[float, str, list[str]]:
+    """W/m² in one of a sub-daily column's units, the unit's name, and notes. ``step`` is hours."""
+
+    def scale(unit: Unit) -> float:
+        return unit.kwh * 1000 / {"hour": 1, "day": 24, "month": 730}.get(unit.per, step)
+
+    unit = stated if asked is None else _parsed(asked, HOURLY_UNITS)
+    if unit is not None:
+        return scale(unit), _name(unit), []
+    peak = np.nanquantile(values, 0.998)
+    scales = {name: scale(_parsed(name, ())) for name in HOURLY_UNITS}
+    fitting = {
+        round(s, 6): name for name, s in reversed(scales.items()) if _PEAK[0] < peak * s < _PEAK[1]
+    }
+    if len(fitting) != 1:
+        raise _ask_unit(list(fitting.values()), HOURLY_UNITS)
+    (name,) = fitting.values()
+    note = (
+        f"The file names no unit. Only {unit_label(name)} is physically plausible, so that was "
+        "taken."
+    )
+    return scales[name], unit_label(name), [note]
+
+
+def _indirect(
+    values: Array, rows: Rows, unit: str, angstrom: object
+) -> tuple[Callable[[Array], Array], str, list[str]]:
+    top = rows.each(sun.extraterrestrial_daily(rows.latitude, DAY_NUMBERS))
+    if unit == CLEARNESS:
+        scale = 0.01 if 15 < np.nanmedian(values) <= 100 else 1
+        if np.nanmean(values * scale > 1) > 0.02:
+            raise InputError(
+                f"A clearness index of {np.nanmax(values):g} is above 1. Check the column and unit."
+            )
+        return lambda column: np.where(top > 0, column * scale * top, 0), "clearness index", []
+    if len(listed(angstrom)) != 2:
+        raise InputError("Give two Ångström–Prescott coefficients, such as (0.25, 0.5).")
+    a, b = (number(x, "An Ångström–Prescott coefficient", 0, 1) for x in listed(angstrom))
+    if not 0 < a + b <= 1:
+        raise InputError(
+            f"The Ångström–Prescott coefficients add up to {a + b:g}. Keep a + b above 0 and at "
+            "most 1."
+        )
+    daylight = rows.each(sun.sunset_angle(rows.latitude, DAY_NUMBERS) / 7.5)
+    days = rows.length if unit == SUN_BY_MONTH else 1
+    if np.mean(values / days > daylight + 1) > 0.02:
+        raise InputError(
+            f"{np.nanmax(values):g} hours of sunshine is more than the daylight at latitude "
+            f"{rows.latitude:g}. Check that the values are hours, and check the latitude."
+        )
+    note = (
+        f"Irradiation is estimated from sunshine hours by Ångström–Prescott, with a = {a:g} and "
+        f"b = {b:g}. Expect an error of about 10%, unless these were fitted to the region."
+    )
+
+    def convert(column: Array) -> Array:
+        return top * (a + b * np.minimum(column / days / np.maximum(daylight, 1e-9), 1))
+
+    return convert, INDIRECT[unit].lower(), [note]
+
+
+def _parsed(name: object, names: tuple[str, ...]) -> Unit:
+    unit = unit_in(str(name))
+    if unit is None:
+        raise InputError(
+            f"Unknown unit {shown(name)} for this table. Choose from: {', '.join(names)}."
+        )
+    return unit
+
+
+def _name(unit: Unit) -> str:
+    for name in (*UNITS, *HOURLY_UNITS, "kWh/m2", "MJ/m2/hour", "cal/cm2", "cal/cm2/day"):
+        known = unit_in(name)
+        if known and known.per == unit.per and np.isclose(known.kwh, unit.kwh, atol=0):
+            return unit_label(name)
+    return f"units of {unit.kwh:.3g} kWh/m²" + (f"/{unit.per}" if unit.per else "")
+
+
+def _ask_unit(fitting: list[str], names: tuple[str, ...]) -> ChoiceNeeded:
+    fitting = list(map(unit_label, fitting))
+    problem = (
+        f"The file names no unit, and the values could be {' or '.join(fitting)}."
+        if fitting
+        else "The file names no unit, and none makes the values plausible at this latitude."
+    )
+    ranked = sorted(names, key=lambda name: unit_label(name) not in fitting)
+    return ChoiceNeeded(
+        f"{problem} Choose the unit.",
+        "unit",
+        {name: INDIRECT.get(name, unit_label(name)) for name in ranked},
+    )

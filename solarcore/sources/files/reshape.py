@@ -1,0 +1,95 @@
+"""Turn tables with months or years across into one row for each month."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from solarcore.errors import InputError
+from solarcore.sources.files.cells import is_missing, is_number
+from solarcore.sources.files.layout import months_across
+from solarcore.sources.files.table import Table
+from solarcore.sources.files.words import time_role, unit_in, value_role
+
+_YEAR = re.compile(r"(18|19|20)\d\d")
+_SUMMARY = re.compile(r"(?i)\W*(total|sum|mean|average|avg|min|max|annual|mittel|moyenne|media)")
+_MOST_QUANTITIES = 300
+
+
+def lengthwise(table: Table) -> Table:
+    """The table with time running down."""
+    if months := months_across(table.names):
+        return _months_down(table, months)
+    years = {i: int(name) for i, name in enumerate(table.names) if _YEAR.fullmatch(name)}
+    return _years_down(table, years) if len(years) > 1 else table
+
+
+def _months_down(table: Table, months: dict[int, int]) -> Table:
+    """Rows are quantities, years or days; the other columns before January say which."""
+    body = table.body
+    figures = body[list(months)].map(lambda cell: is_number(str(cell))).sum(axis=1)
+    body = body[figures >= len(months) / 4]
+    if body.empty:
+        raise InputError("There are no numbers under the months. Put them in the row below.")
+    keys: dict[str, pd.Series] = {}
+    label = pd.Series("", body.index)
+    for column in range(min(months)):
+        cells = body[column].map(_text)
+        role, name = time_role(table.names[column]), table.names[column].lower()
+        if role == "hour":
+            raise InputError(
+                "This is a table of mean hours by month, which cannot be read. Give each month's "
+                "daily sum instead."
+            )
+        if cells.str.fullmatch(_YEAR.pattern).mean() > 0.5:
+            keys["year"] = cells
+        elif role == "day" or name in ("lat", "lon"):
+            keys[role or name] = cells
+        else:
+            label = (label + " " + cells).str.strip()
+    rows = pd.DataFrame(keys, body.index).assign(label=label)
+    if keys:
+        rows = rows[
+            ~pd.concat(
+                [body[c].map(_text).str.match(_SUMMARY) for c in range(min(months))], axis=1
+            ).any(axis=1)
+        ]
+    repeats = rows.groupby(list(rows)).cumcount()
+    rows["label"] = rows["label"].where(
+        repeats == 0, rows["label"] + " row " + rows.index.astype(str)
+    )
+    if rows.empty or rows["label"].nunique() > _MOST_QUANTITIES:
+        raise InputError(
+            "The rows under the months cannot be told apart. Keep only the one to use."
+        )
+    if len(set(months.values())) < len(months):
+        raise InputError("A month heads two columns. Give each month once.")
+    values = body.loc[rows.index, list(months)].astype(object).rename(columns=months)
+    long = rows.join(values).melt(list(rows), var_name="month")
+    wide = long.pivot(index=[*keys, "month"], columns="label", values="value")
+    corner = " ".join(name for name in table.names[: min(months)] if unit_in(name))
+    wide.columns = pd.Index([f"{name} {corner}".strip() for name in wide.columns])
+    wide = wide.reset_index(allow_duplicates=True)
+    if "day" in keys:  # the cells of 30 February are empty
+        wide = wide[~wide.iloc[:, len(keys) + 1 :].map(lambda c: is_missing(_text(c))).all(axis=1)]
+    return replace(Table.of(wide, table.facts), around=table.around, transposed=True)
+
+
+def _years_down(table: Table, years: dict[int, int]) -> Table:
+    """One column a year, as 'Month, 2019, 2020'."""
+    kept = [i for i in range(min(years)) if not value_role(table.names[i]) or i == 0]
+    parts = [
+        table.body[[*kept, column]].astype(object).set_axis(range(len(kept) + 1), axis=1)
+        for column in years
+    ]
+    body = pd.concat(parts, ignore_index=True)
+    body[len(kept) + 1] = np.repeat(list(years.values()), len(table.body))
+    names = [*(table.names[i] for i in kept), "", "year"]
+    return replace(table, names=names, body=body, reread=None, transposed=True)
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        return "" if np.isnan(cell) else f"{cell:.10g}"
+    return "" if cell is None else str(cell).strip()

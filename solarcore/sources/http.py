@@ -1,0 +1,157 @@
+"""One client for the services: time-outs, bounded retries, and a cache of good replies."""
+
+import hashlib
+import json
+import os
+import tempfile
+import time
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import platformdirs
+
+from solarcore.checks import number
+from solarcore.errors import InputError, ServiceError
+from solarcore.sources.files.content import MAX_BYTES
+
+T = TypeVar("T")
+
+ATTEMPTS = 3
+#: Seconds before the first retry; each later one waits twice as long, up to ``_LONGEST_WAIT``.
+BACK_OFF, _LONGEST_WAIT = 1.0, 20.0
+_TIMEOUT = 60
+#: The oldest replies go once the cache is larger than this.
+MAX_CACHE_BYTES = 500 * 2**20
+
+
+@dataclass(frozen=True)
+class Service:
+    """A service's name, its address, the variable that overrides it, and its error replies."""
+
+    name: str
+    default_url: str
+    variable: str
+    error_text: Callable[[Any], str]
+
+    def get(self, path: str, query: Mapping[str, object], parse: Callable[[Any], T]) -> T:
+        """``parse`` of a JSON reply. Only replies that it accepts are cached."""
+        url = f"{(os.environ.get(self.variable) or self.default_url).rstrip('/')}/{path}"
+        key = hashlib.sha256(json.dumps([self.name, path, query], sort_keys=True).encode())
+        entry = cache_folder() / f"{key.hexdigest()[:32]}.reply"
+        if (cached := _load(entry)) is not None:
+            with suppress(ValueError):
+                return parse(json.loads(cached))
+        with suppress(OSError):
+            entry.unlink(missing_ok=True)
+        body, document = self._download(url, query)
+        try:
+            result = parse(document)
+        except InputError as error:
+            raise ServiceError(f"The reply from {self.name} cannot be used. {error}") from None
+        _store(entry, body)
+        return result
+
+    def _download(self, url: str, query: Mapping[str, object]) -> tuple[bytes, Any]:
+        import requests  # slow to import
+
+        seconds = number(os.environ.get("SOLARCORE_TIMEOUT") or _TIMEOUT, "SOLARCORE_TIMEOUT", 0.01)
+        problem, wait = "", 0.0
+        for attempt in range(ATTEMPTS):
+            time.sleep(min(wait, _LONGEST_WAIT))
+            wait = BACK_OFF * 2**attempt
+            try:
+                status, retry_after, body = _request(url, query, seconds)
+            except (requests.Timeout, TimeoutError):
+                raise ServiceError(
+                    f"{self.name} timed out: no reply within {seconds:g} seconds. Try again later."
+                ) from None
+            except EOFError:
+                problem = "sent a reply that was cut off"
+                continue
+            except (requests.RequestException, ValueError):
+                raise ServiceError(
+                    f"{self.name} cannot be reached. Check the network connection, or use the "
+                    "offline atlas."
+                ) from None
+            document = _json(body)
+            if status == 429 or status >= 500:
+                problem = (
+                    f"is {'limiting requests' if status == 429 else 'failing or overloaded'} "
+                    f"(HTTP {status})"
+                )
+                wait = max(wait, float(retry_after) if retry_after.isdecimal() else 0)
+            elif status != 200:
+                reason = self.error_text(document) or "it gave no reason"
+                raise ServiceError(
+                    f"{self.name} refused the request (HTTP {status}): {reason.rstrip('.')}. Try "
+                    "another place, period or source."
+                )
+            elif body.lstrip().startswith(b"<"):
+                raise ServiceError(
+                    f"{self.name} sent a web page (HTML) instead of data. A firewall or an outage "
+                    "can cause that. Try again later."
+                )
+            elif document is None:
+                problem = "sent a reply that was cut off or is not JSON"
+            else:
+                return body, document
+        raise ServiceError(f"{self.name} {problem}, {ATTEMPTS} times running. Try again later.")
+
+
+def cache_folder() -> Path:
+    """Where replies are kept."""
+    return Path(os.environ.get("SOLARCORE_CACHE_DIR") or platformdirs.user_cache_dir("solarcore"))
+
+
+def _request(url: str, query: Mapping[str, Any], seconds: float) -> tuple[int, str, bytes]:
+    """Status, Retry-After and body, within a time that also bounds a reply that trickles."""
+    import requests
+    import urllib3
+
+    deadline, body = time.monotonic() + seconds, bytearray()
+    with requests.get(url, params=query, timeout=(min(seconds, 10), seconds), stream=True) as reply:
+        try:
+            while chunk := reply.raw.read1(2**16, decode_content=True):
+                body += chunk
+                if time.monotonic() > deadline:
+                    raise TimeoutError
+                if len(body) > MAX_BYTES:
+                    raise EOFError
+        except urllib3.exceptions.TimeoutError:
+            raise TimeoutError from None
+        except urllib3.exceptions.HTTPError:
+            raise EOFError from None
+        return reply.status_code, reply.headers.get("Retry-After", ""), bytes(body)
+
+
+def _json(body: bytes) -> Any:
+    try:
+        return json.loads(body)
+    except (ValueError, RecursionError):
+        return None
+
+
+def _load(entry: Path) -> bytes | None:
+    """A cached reply, unless it is absent or no longer matches the checksum before it."""
+    try:
+        checksum, _, body = entry.read_bytes().partition(b"\n")
+    except OSError:
+        return None
+    return body if hashlib.sha256(body).hexdigest().encode() == checksum else None
+
+
+def _store(entry: Path, body: bytes) -> None:
+    """Write whole or not at all. A cache that cannot be written is no reason to fail."""
+    with suppress(OSError):
+        entry.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=entry.parent, suffix=".part", delete=False) as file:
+            file.write(hashlib.sha256(body).hexdigest().encode() + b"\n" + body)
+        Path(file.name).replace(entry)
+        size = 0
+        for kept in sorted(entry.parent.glob("*.reply"), key=lambda path: -path.stat().st_mtime):
+            size += kept.stat().st_size
+            if size > MAX_CACHE_BYTES:
+                kept.unlink()

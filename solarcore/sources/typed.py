@@ -1,0 +1,148 @@
+"""What people type or paste into a box: sunlight, lists of numbers, pitches, dates and hours."""
+
+import math
+import re
+from dataclasses import replace
+
+from solarcore.checks import number, shown, twelve
+from solarcore.climate import Climate
+from solarcore.errors import InputError
+from solarcore.sources.files import read_climate
+from solarcore.sources.files.request import ANGSTROM
+from solarcore.sources.files.words import count_month_names, month_number
+from solarcore.units import UNITS
+from solarcore.year import DAYS_IN_MONTH, MONTH_NAMES, MONTH_START
+
+_DAY = r"(\d\d?)(?:st|nd|rd|th|\.)? ?([^\W\d]+)|([^\W\d]+)\.? ?(\d\d?)"
+
+
+def split_values(text: str) -> list[str | None]:
+    """The items of a typed list, with decimal points; None where one was skipped."""
+    text = text.strip().strip("[]()").replace("−", "-").strip().rstrip(",;")
+    if not text:
+        return []
+    # Commas separate, unless something else does and each stands between digits.
+    if re.search(r"[\s;]", text) and not re.search(r",(?!\d)|(?<!\d),|\.|,\d+,", text):
+        text = text.replace(",", ".")
+    return [item or None for item in re.split(r"\s*[,;]\s*|\t| *\n\s*| +", text)]
+
+
+def parse_numbers(text: str, name: str, low: float, high: float) -> list[float]:
+    """A typed list of numbers within a range."""
+    return [number((item or "").rstrip("°"), name, low, high) for item in split_values(text)]
+
+
+def parse_twelve(text: str, name: str, high: float) -> tuple[float, ...]:
+    """Twelve typed numbers from 0 to ``high``, January first."""
+    return tuple(twelve(split_values(text), name, 0, high).tolist())
+
+
+def typed_climate(
+    text: str,
+    latitude: float | str,
+    longitude: float | str,
+    unit: str,
+    diffuse: str = "",
+    angstrom: tuple[float, float] = ANGSTROM,
+) -> Climate:
+    """From 12 or 365 values in a row or a column, or from a table pasted with its months."""
+    items = split_values(text)
+    plain_list = not count_month_names(text) and (len(items) < 24 or len(items) in (365, 366))
+    if plain_list and len(items) < 24:
+        values = twelve(items, "sunlight")
+        if unit in UNITS:
+            dhi = twelve(split_values(diffuse), "diffuse light") if diffuse.strip() else None
+            climate = Climate.from_monthly(values, latitude, longitude, unit, dhi)
+            return replace(climate, source="Typed values")
+    if plain_list:
+        rows = (f"{i}\t{item or ''}" for i, item in enumerate(items, 1))
+        text = "\n".join([f"{'month' if len(items) == 12 else 'day of year'}\tvalue", *rows])
+    climate = read_climate(text.encode(), latitude, longitude, unit, angstrom=angstrom)
+    if diffuse.strip():
+        if unit not in UNITS or climate.resolution != "monthly":
+            raise InputError("Typed diffuse values go only with twelve values of irradiation.")
+        dhi = twelve(split_values(diffuse), "diffuse light") * UNITS[unit]
+        checked = Climate.from_monthly(climate.monthly_ghi, latitude, dhi=dhi)
+        climate = replace(climate, monthly_dhi=checked.monthly_dhi)
+    return replace(climate, source="Typed values")
+
+
+def parse_pitch(text: str) -> float:
+    """Degrees from '30', '30°', '6:12', '6/12' or '50%'."""
+    plain = text.strip().replace(",", ".")
+    ratio = re.fullmatch(r"([\d.]+) ?(?::|/|in) ?([\d.]+)", plain)
+    if ratio or plain.endswith("%"):
+        rise, run = ratio.groups() if ratio else (plain[:-1], "100")
+        return math.degrees(
+            math.atan2(number(rise, "A pitch's rise", 0), number(run, "A pitch's run", 0.001))
+        )
+    degrees = re.fullmatch(r"(-?[\d.]+) ?(?:°|deg|degrees)?", plain)
+    if not degrees:
+        raise InputError(f"The pitch {shown(text)} cannot be read. Write it like 30°, 6:12 or 50%.")
+    return number(degrees[1], "A pitch in degrees", 0, 90)
+
+
+def parse_horizon(text: str) -> list[tuple[float, float]]:
+    """'azimuth, elevation' pairs, one a line."""
+    points = []
+    for line in _lines(text):
+        pair = split_values(line.replace("°", ""))
+        if len(pair) != 2:
+            raise InputError(
+                f"The horizon line {shown(line)} is not two numbers. Write a compass bearing and "
+                "a height in degrees on each line, like 90, 15."
+            )
+        azimuth = number(pair[0], "A horizon point's bearing", 0, 360)
+        points.append((azimuth, number(pair[1], f"The horizon's height at {azimuth:g}°", -10, 90)))
+    return points
+
+
+def parse_periods(text: str) -> list[tuple[int, int, float | None]]:
+    """Lines like '1 Apr to 31 Aug: 15' as (first day index, last, tilt or None)."""
+    periods = []
+    for line in _lines(text.replace(";", "\n")):
+        match = re.fullmatch(r"(.+?) ?(?: to |[-–—]) ?([^:]+?)(?: ?: ?(\S+?)°?)?", line)
+        if not match:
+            raise InputError(
+                f"The period {shown(line)} cannot be read. Write it like 1 Apr to 31 Aug, and add "
+                "': 15' if it must have that tilt."
+            )
+        tilt = number(match[3].replace(",", "."), "A period's tilt", -90, 90) if match[3] else None
+        periods.append((_day_index(match[1], False), _day_index(match[2], True), tilt))
+    return periods
+
+
+def parse_hour_weights(text: str) -> list[float]:
+    """24 weights, from 24 numbers or from lines like '16-21: 3'. Other hours then weigh 1."""
+    if not re.search(r"\d ?(?:[-–]|to) ?\d+(?::00)? ?[:=]", text):
+        return parse_numbers(text, "An hour's weight", 0, 1e9)
+    weights = [1.0] * 24
+    for line in _lines(text.replace(";", "\n")):
+        match = re.fullmatch(r"(\d\d?)(?::00)? ?(?:[-–]|to) ?(\d\d?)(?::00)? ?[:=] ?(\S+)", line)
+        if not match:
+            raise InputError(
+                f"The line {shown(line)} cannot be read. Write whole hours, like 16-21: 3."
+            )
+        start, end = (int(number(hour, "An hour", 0, 24)) for hour in match.groups()[:2])
+        for hour in range(start, start + ((end - start) % 24 or 24)):
+            weights[hour % 24] = number(match[3].replace(",", "."), "An hour's weight", 0, 1e9)
+    return weights
+
+
+def _lines(text: str) -> list[str]:
+    return [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+
+
+def _day_index(text: str, last: bool) -> int:
+    """'1 Apr' or 'April 1'; a month alone stands for its first or last day."""
+    match = re.fullmatch(_DAY, text.strip())
+    month = month_number((match[2] or match[3]) if match else text) - 1
+    if month < 0:
+        raise InputError(f"The date {shown(text)} cannot be read. Write it like 1 Apr.")
+    length = int(DAYS_IN_MONTH[month])
+    day = int(match[1] or match[4]) if match else length if last else 1
+    if not 1 <= day <= length + (month == 1 and last):
+        raise InputError(
+            f"{MONTH_NAMES[month]} has no day {day} in a yearly plan. Use 1 to {length}."
+        )
+    return int(MONTH_START[month]) + min(day, length) - 1
