@@ -24,6 +24,19 @@ def parse_longitude(value: Any) -> float:
     return _parse(value, "Longitude", 180, "EW", "28.97 or 28°58'E")
 
 
+def parse_position(text: str) -> tuple[float, float]:
+    """A latitude and a longitude in one text, such as '-33.87, 151.21' or "41°01'N 28°58'E"."""
+    text = text.strip(" ()")
+    by_letter = r"(?<=[NSns])[\s,;]+" if text[:1].isdigit() else r"[\s,;]+(?=[EWew])"
+    for pattern in (by_letter, r"\s*;\s*", r",\s+", r"\s+", ","):
+        parts = re.split(pattern, text)
+        if len(parts) == 2:
+            return parse_latitude(parts[0]), parse_longitude(parts[1])
+    raise InputError(
+        f"{shown(text)} is not a latitude and a longitude. Write them like 41.02, 28.97."
+    )
+
+
 def _parse(value: Any, name: str, limit: int, letters: str, example: str) -> float:
     if not isinstance(value, str):
         return number(value, name, -limit, limit)

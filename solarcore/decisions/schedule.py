@@ -10,7 +10,7 @@ import numpy as np
 from solarcore import sun
 from solarcore.checks import Array, whole_number
 from solarcore.decisions.optimum import checked, checked_azimuth
-from solarcore.decisions.search import Curves, Search, flattest_best
+from solarcore.decisions.search import Curves, Search, flattest_best, loss
 from solarcore.errors import InputError
 from solarcore.models.exposure import Exposure
 from solarcore.models.spread import spread_over_days
@@ -40,12 +40,14 @@ class Plan:
 
     irradiation: kWh/m² a year.
     slack_days: for each period, how many days earlier and later it can start at a cost of 0.1%.
+    limit_losses: for each period, the share of its light that the mount's tilts cannot reach.
     """
 
     periods: tuple[Period, ...]
     azimuth: float
     irradiation: float
     slack_days: tuple[tuple[int, int], ...]
+    limit_losses: tuple[float, ...]
 
 
 def schedule(
@@ -149,7 +151,17 @@ class Planner:
             azimuth=self._curves.azimuth,
             irradiation=float(total(self._energy)),
             slack_days=tuple(slack) if len(changes) > 1 else ((0, 0),),
+            limit_losses=tuple(
+                self._limit_loss(day, end, tilt)
+                for (day, tilt), end in zip(changes, ends, strict=True)
+            ),
         )
+
+    def _limit_loss(self, start: int, end: int, tilt: float) -> float:
+        if abs(tilt) not in (np.abs(self._tilts).min(), np.abs(self._tilts).max()):
+            return 0.0
+        worth = self._worth.take(range(start, end), axis=0, mode="wrap").sum(axis=0)
+        return round(float(loss(np.interp(tilt, self._curves.tilts, worth), worth.max())), 9)
 
     def _on_tilt(self, table: Array, tilt: float) -> Array:
         """A daily table's column for a tilt, which may lie between two of its own."""

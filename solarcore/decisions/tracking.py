@@ -23,9 +23,14 @@ class Tracker:
     irradiation: float
 
 
+def without_rows(exposure: Exposure) -> SampledExposure:
+    """The same site for a mount that stands alone."""
+    return replace(sampled(exposure, "tracking"), ground_cover=None)
+
+
 def trackers(exposure: Exposure) -> list[Tracker]:
     """Three azimuths a day, one axis and two axes."""
-    instants = replace(sampled(exposure, "tracking"), ground_cover=None)
+    instants = without_rows(exposure)
     rays = instants.samples.rays
     bearing, height = sun.bearing_and_elevation(rays.east, rays.north, rays.up)
     risen = rays.up > 0

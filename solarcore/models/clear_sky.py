@@ -8,7 +8,7 @@ from solarcore import sun
 from solarcore.checks import Array, number, one_or_twelve, twelve
 from solarcore.climate import Climate
 from solarcore.coordinates import parse_latitude
-from solarcore.models.exposure import Exposure
+from solarcore.models.exposure import Components, Exposure
 from solarcore.models.sampled import SampledExposure
 from solarcore.models.samples import Samples
 from solarcore.models.shade import with_shade
@@ -53,11 +53,25 @@ def ashrae_clear_sky(
         zone = sun.nominal_utc_offset(longitude) if utc_offset is None else utc_offset
         zone = number(zone, "The UTC offset", -12, 14)
         clock = hour - sun.solar_time_lead(day, number(longitude, "Longitude", -180, 180), zone)
-    exposure = clear_instants(latitude, day, hour, albedo, factors, clock)
+    exposure = _instants(latitude, day, hour, albedo, factors, clock)
     return with_shade(exposure, horizon, ground_cover)
 
 
-def clear_instants(
+def clear_day(
+    latitude: float,
+    day: int,
+    solar_hours: Array,
+    tilt: float,
+    azimuth: float,
+    albedo: float | Iterable[float],
+    factors: Iterable[float] | None = None,
+) -> Components:
+    """Irradiance on a plane through one day, W/m². ``day`` is 1 to 365."""
+    instants = _instants(latitude, np.full(solar_hours.size, day), solar_hours, albedo, factors)
+    return instants.series(np.array(tilt), np.array(azimuth))
+
+
+def _instants(
     latitude: float,
     day: Array,
     solar_hour: Array,

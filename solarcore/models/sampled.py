@@ -66,7 +66,7 @@ class SampledExposure(Exposure):
             row_sky_view(planes.beta, self.ground_cover) / open_view if self.ground_cover else 1
         )
         if self.horizon:
-            # What hides the sky shines as the ground does, but over a month never more than that sky.
+            # What hides the sky shines as the ground does, but no month gains by it.
             hidden = np.minimum(planes.hidden_view(self.horizon), open_view)
             ground = self.albedo[self.samples.rays.group] * (level_sun + level_sky)
             shine = planes.held_to(planes.level(ground), dome / open_view)

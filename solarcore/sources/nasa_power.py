@@ -28,7 +28,7 @@ def nasa_power_climate(
     longitude: float | str,
     resolution: str = "monthly",
     years: tuple[int, int] | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Callable[[int, int], object] | None = None,
 ) -> Climate:
     """Fetch a point's sunlight from NASA POWER, or from the cache. Raises ``ServiceError``.
 

@@ -105,8 +105,10 @@ def _cells() -> Cells:
 
 STUDY = Study(
     place="Baghdad",
-    citation="Kadhim, Al-Ghezi and Shehab (2023). Optimum orientation of non-tracking solar "
-    "applications in Baghdad city. doi:10.18280/ijht.410113",
+    citation=(
+        "Kadhim, Al-Ghezi and Shehab (2023). Optimum orientation of non-tracking solar "
+        "applications in Baghdad city. doi:10.18280/ijht.410113"
+    ),
     unit="MJ",
     latitude=_LATITUDE,
     longitude=44.4,
@@ -123,7 +125,7 @@ STUDY = Study(
         "about 1% between a flat panel and one at 1°.",
     ),
     not_recomputed=(
-"Table 1's haze factors and the earlier study's tilts in table 5 are inputs, and "
-)
-    "figure 2's measurements are not printed.",
+        "Table 1's haze factors and the earlier study's tilts in table 5 are inputs, and figure "
+        "2's measurements are not printed."
+    ),
 )

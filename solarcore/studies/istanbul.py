@@ -192,7 +192,7 @@ def _fits(
             printed.EQUATIONS[number],
             *([*fit.coefficients, fit.r_squared] for fit in fits),
         )
-        # The paper evaluates each equation as it prints it, and eq. 30 with its slope's sign turned.
+        # The paper evaluates each equation as printed, and eq. 30 with its slope's sign turned.
         digits = [len(text.partition(".")[2]) for text in printed.EQUATIONS[number]]
         rounded = [
             round(c, places) for c, places in zip(fits[0].coefficients, digits, strict=False)

@@ -14,7 +14,7 @@ CITATION = (
     "Jain and Lalwani (2017). A review on optimal inclination angles for solar arrays. "
     "International Journal of Renewable Energy Research 7(3)"
 )
-ERRATA = (
+ERRATA: tuple[str, ...] = (
     "Most of the printed sky models (eq. 10, 14, 16, 17, 19, 20 and 22) and the zenith angle "
     "(eq. 2) are garbled, so the Models page uses their usual forms.",
     "Lima, Johannesburg, Sydney, Christchurch and Dunedin are marked north of the equator, which "

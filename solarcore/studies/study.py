@@ -85,6 +85,7 @@ class Study:
     not_recomputed: str
     climate: Callable[[], Climate] | None = None
     diffuse: str | None = None
+    tilt_range: tuple[float, float] = (0, 90)
     tilt_step: float = 1
 
 

@@ -145,10 +145,10 @@ def _study(key: str, *errata: str) -> Study:
     return Study(
         place=name,
         citation=(
-"Önler and Kayışoğlu (2023). Estimation of monthly, seasonal and annual total solar "
-)
-        "radiation on the tilted surface at optimum tilt angles in two provinces, Türkiye. Journal "
-        "of Tekirdag Agricultural Faculty 20(3), 712–722",
+            "Önler and Kayışoğlu (2023). Estimation of monthly, seasonal and annual total solar "
+            "radiation on the tilted surface at optimum tilt angles in two provinces, Türkiye. "
+            "Journal of Tekirdag Agricultural Faculty 20(3), 712–722"
+        ),
         unit="kWh",
         latitude=latitude,
         longitude=longitude,
@@ -156,6 +156,7 @@ def _study(key: str, *errata: str) -> Study:
         albedo=_ALBEDO,
         climate=partial(climate, key),
         cells=partial(_cells, key),
+        tilt_range=(5, 85),
         tilt_step=5,
         errata=(
             "Eq. 4 prints 284 − n for 284 + n, but the tables use the right declination.",
@@ -164,10 +165,10 @@ def _study(key: str, *errata: str) -> Study:
             *errata,
         ),
         not_recomputed=(
-"The global irradiation appears only in a figure, so it is taken as table 3's "
-)
-        "beam plus diffuse. The method is sound: the corrected column only refines its 5° grid "
-        "to 1°.",
+            "The global irradiation appears only in a figure, so it is taken as table 3's beam "
+            "plus diffuse. The method is sound: the corrected column only refines its 5° grid to "
+            "1°."
+        ),
     )
 
 

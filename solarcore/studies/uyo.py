@@ -100,9 +100,10 @@ def _cells() -> Cells:
 STUDY = Study(
     place="Uyo",
     citation=(
-"Umoette, Friday and Clement. Clearness index–based computation and evaluation of mean "
-)
-    "daily insolation and optimal fixed tilt angle for PV installation in Uyo, Akwa Ibom State",
+        "Umoette, Friday and Clement. Clearness index–based computation and evaluation of mean "
+        "daily insolation and optimal fixed tilt angle for PV installation in Uyo, Akwa Ibom "
+        "State"
+    ),
     unit="MJ",
     latitude=_LATITUDE,
     longitude=_LONGITUDE,
@@ -130,7 +131,8 @@ STUDY = Study(
         "is right.",
     ),
     not_recomputed=(
-"The 365 clearness values are shown only as a figure, so the ratios of tables 1 and 2 "
-)
-    "cannot be recomputed. The atlas stands in for them there and in the corrected quadratics.",
+        "The 365 clearness values are shown only as a figure, so the ratios of tables 1 and 2 "
+        "cannot be recomputed. The atlas stands in for them there and in the corrected "
+        "quadratics."
+    ),
 )

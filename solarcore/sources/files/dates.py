@@ -151,18 +151,10 @@ def _dates(texts: list[str], counts: Array, order: str | None) -> Array:
         for name, r in readings.items()
     }
     # Keep the orders that read the most rows, then reach the most months, then leave fewest gaps.
-    for measure, slack in (
-        (lambda name: counts[~np.isnan(days[name])].sum(), 1),
-        (lambda name: len(set(readings[name][~np.isnan(days[name]), 1])), 1),
-        (
-            lambda name: (
-                1 / (np.ptp(np.nan_to_num(days[name], nan=np.nanmax([*days[name], -1e5]))) + 1)
-            ),
-            0.5,
-        ),
-    ):
-        best = max(map(measure, readings))
-        readings = {name: r for name, r in readings.items() if measure(name) >= slack * best}
+    merits = {name: _merits(days[name], r[:, 1], counts) for name, r in readings.items()}
+    for merit, slack in enumerate((1, 1, 0.5)):
+        best = max(merits[name][merit] for name in readings)
+        readings = {name: r for name, r in readings.items() if merits[name][merit] >= slack * best}
     first, *others = readings.values()
     differing = [r for r in others if not np.array_equal(r, first, equal_nan=True)]
     if differing and np.mean(np.isnan(days[next(iter(readings))])) < 0.5:
@@ -178,6 +170,13 @@ def _dates(texts: list[str], counts: Array, order: str | None) -> Array:
             {name: DATE_ORDERS[name] for name in readings},
         )
     return first
+
+
+def _merits(days: Array, months: Array, counts: Array) -> tuple[float, float, float]:
+    valid = ~np.isnan(days)
+    if not valid.any():
+        return 0, 0, 0
+    return counts[valid].sum(), np.unique(months[valid]).size, 1 / (np.ptp(days[valid]) + 1)
 
 
 def _fields(text: str) -> tuple[bool, tuple[float, ...]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -91,13 +92,12 @@ def daily_sums(
             f"The file names no unit. Only {_name(fitting[0])} is physically plausible at this "
             "latitude, so that was taken."
         )
-    elif not fitting and (grouped := [u for u in options if fits(Unit(u.kwh * 1000, u.per))]):
-        if given.kwh < 0.01 and np.allclose(values * 1000, np.round(values * 1000), equal_nan=True):
+    elif not fitting and given.kwh < 0.01 and not np.nansum(np.abs(np.round(values, 3) - values)):
+        for grouped in (unit for unit in options if fits(Unit(unit.kwh * 1000, unit.per))):
             notes.append("Numbers such as 1.234 or 1,234 were read as thousands, to fit the unit.")
-            scale = factor(grouped[0]) * 1000
-            return lambda column: column * scale, _name(grouped[0]), notes
+            return partial(np.multiply, factor(grouped) * 1000), _name(grouped), notes
     unit = (fitting or options)[0]
-    return lambda column: column * factor(unit), _name(unit), notes
+    return partial(np.multiply, factor(unit)), _name(unit), notes
 
 
 def irradiance_scale(

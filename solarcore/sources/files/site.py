@@ -16,10 +16,11 @@ _NEAR = 1.0
 _VALUE = (
     r"([-+−]?\d{1,3}(?:[.,]\d+)?(?!\d)(?: ?°(?: ?\d+ ?['′](?: ?[\d.]+ ?[\"″])?)?)?(?: ?[{}]\b)?)"
 )
-_AXES = (
-    (r"lat(?:itud[eo]?)?|breite|enlem", "NS", parse_latitude),
-    (r"lon(?:g|gitud[eo]?)?|länge|boylam", "EW", parse_longitude),
+AXIS_WORDS = (
+    "lat|latitud|latitude|latitudine|breite|breitengrad|enlem",
+    "lon|lng|long|longitud|longitude|longitudine|länge|längengrad|boylam",
 )
+_AXES = ((AXIS_WORDS[0], "NS", parse_latitude), (AXIS_WORDS[1], "EW", parse_longitude))
 
 
 @dataclass(frozen=True)

@@ -94,8 +94,9 @@ def time_role(name: str) -> str:
 #: The first pattern that a heading matches gives its role.
 _ROLES = {
     "flag": r"\b(source|flags?|uncert\w*|qc|quality|status|std|stdev|error|station|stn|id|code)\b",
-    "other light": r"clrsky|clear ?sky|\bcs\b|\btoa\b|top of|extraterr|\betrn?\b|\bh ?[0o]\b|\bnet\b"
-    r"|long ?wave|\blw\b|\bir\b|infrared|\buv[ab]?\b|\bpar\b|illum|\blum\b|\bup(ward|welling)?\b"
+    "other light": r"clrsky|clear ?sky|\bcs\b|\btoa\b|top of|extraterr|\betrn?\b|\bh ?[0o]\b"
+    r"|\bnet\b|long ?wave|\blw\b|\bir\b|infrared|\buv[ab]?\b|\bpar\b"
+    r"|illum|\blum\b|\bup(ward|welling)?\b"
     r"|reflected|\bkd\b|fraction|\bratio\b",
     "tilted": r"\bpoa\b|\bgti\b|tilt|inclin|in ?plane|geneigt|\b[gh][bdr]? i\b|\bh ?t\b",
     "clearness": r"clearness|\bk ?t\b|klarheit|clarte|claridad|berraklik",
@@ -107,8 +108,10 @@ _ROLES = {
     "sunshine": r"sunshine|sun ?(hours|hrs|duration)|^sun\b|sonnensch|sonnenstunden|ensoleillement"
     r"|horas de sol|ore di sole|guneslenme|zonneschijn|heliofan|insolacao|\bssd\b|日照",
     "light": r"irrad|radia[tczd]|insola|strahl|rayonnement|straling|isinim|radyasyon|promieniow"
-    r"|радиац|日射|辐射|\bs?rad\b|\bsolar\b(?! (time|zen|az|el|alt))|\brs\b|\bssrd?\b|\brsds\b|\bsw ?(in|dn|down)\b|^h( |$)",
-    "temp_air": r"^(temp(eratur[ea]?)?( air)?|air temp\w*|t2m|tdry|t air|tamb|dry bulb)( (deg ?)?c)?$",
+    r"|радиац|日射|辐射|\bs?rad\b|\bsolar\b(?! (time|zen|az|el|alt))"
+    r"|\brs\b|\bssrd?\b|\brsds\b|\bsw ?(in|dn|down)\b|^h( |$)",
+    "temp_air": r"^(temp(eratur[ea]?)?( air)?|air temp\w*|t2m|tdry|t air|tamb|dry bulb)"
+    r"( (deg ?)?c)?$",
     "wind_speed": r"^(wind speed|wspd|ws10m)( m s)?$",
     "weather": r"temp|^t( |\d|$|min|max|mean|avg|dew|wet)|rain|prec|wind|^w[sd]\d|humid|^rh|press"
     r"|snow|cloud|^lat|^lon|elev|^ps$|\bc$|\bmm$|zenith|azimuth",

@@ -1,0 +1,11 @@
+"""The dashboard: its menu and its sidebar. Run it with ``streamlit run app.py``."""
+
+import streamlit as st
+
+from solarui.widgets.shell import navigation, run_page
+from solarui.widgets.sidebar import sidebar
+
+st.set_page_config(page_title="Solarcore", layout="wide")
+page = navigation()
+sidebar(page.url_path)
+run_page(page)

@@ -1,0 +1,10 @@
+"""The best tilt for each month."""
+
+from solarui.views import monthly
+from solarui.widgets import draw, shell
+
+shell.require_app(__file__)
+shell.heading("Monthly optimum")
+
+for _, view in draw.tabs("monthly", monthly.VIEWS):
+    draw.view(view)

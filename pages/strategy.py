@@ -1,0 +1,24 @@
+"""Whether and when to adjust, and for which goal."""
+
+import streamlit as st
+
+from solarui.views import plans, strategy
+from solarui.widgets import draw, shell, strategy_inputs
+
+shell.require_app(__file__)
+analysis = shell.heading("Strategy")
+
+with st.expander("Goal and mount"):
+    strategy_inputs.goal_and_mount(analysis)
+
+for name, view in draw.tabs("strategy", strategy.VIEWS):
+    if name == "Best dates":
+        strategy_inputs.settings_a_year()
+        draw.view(view)
+        strategy_inputs.reminders(analysis, plans.best_plan(analysis))
+    elif name == "Your own dates":
+        strategy_inputs.own_periods()
+        draw.view(view)
+        strategy_inputs.reminders(analysis, plans.own_plan(analysis))
+    else:
+        draw.view(view)

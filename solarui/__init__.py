@@ -1,0 +1,1 @@
+"""The dashboard and the console command. Only ``solarcore`` has a public Python API."""

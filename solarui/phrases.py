@@ -1,0 +1,94 @@
+"""Numbers as the words that screens use."""
+
+from dataclasses import dataclass
+
+from solarcore import Optimum
+from solarcore.units import MJ_PER_KWH
+
+_POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+NO_SUN = "no sun"
+#: A tilt limit that costs less than this share is not worth a remark.
+LIMIT_MATTERS = 0.0005
+
+
+@dataclass(frozen=True)
+class Units:
+    """kWh or MJ."""
+
+    name: str
+
+    @property
+    def scale(self) -> float:
+        """How many of this unit make a kWh."""
+        return MJ_PER_KWH if self.name == "MJ" else 1.0
+
+    @property
+    def daily(self) -> str:
+        """The unit of a period's mean."""
+        return f"{self.name}/m²/day"
+
+    @property
+    def total(self) -> str:
+        """The unit of a period's total."""
+        return f"{self.name}/m²"
+
+    def amount(self, kwh: float) -> str:
+        """'1,777 kWh/m²'."""
+        return f"{kwh * self.scale:,.{0 if kwh * self.scale >= 10 else 1}f} {self.total}"
+
+    def per_day(self, kwh: float) -> str:
+        """'3.91 kWh/m²/day'."""
+        return f"{kwh * self.scale:.2f} {self.daily}"
+
+
+def compass_point(azimuth: float) -> str:
+    """The nearest of the eight."""
+    return _POINTS[round(azimuth / 45) % 8]
+
+
+def direction(azimuth: float) -> str:
+    """'south', or '195° (south)' between the cardinal points."""
+    azimuth %= 360
+    return (
+        compass_point(azimuth) if azimuth % 90 == 0 else f"{azimuth:g}° ({compass_point(azimuth)})"
+    )
+
+
+def gamma(azimuth: float) -> float:
+    """The papers' γ: 0 south, west positive."""
+    return azimuth % 360 - 180
+
+
+def faced_azimuth(tilt: float, azimuth: float) -> float:
+    """Where a panel looks, given that a negative tilt leans the opposite way."""
+    return (azimuth + 180 * (tilt < 0)) % 360
+
+
+def facing(tilt: float, azimuth: float) -> str:
+    """'south', or 'up' for a flat panel."""
+    return "up" if tilt == 0 else direction(faced_azimuth(tilt, azimuth))
+
+
+def plane(tilt: float, azimuth: float) -> str:
+    """'12°, facing north', or '0° (flat)'."""
+    return "0° (flat)" if tilt == 0 else f"{round(abs(tilt), 1):g}°, facing {facing(tilt, azimuth)}"
+
+
+def best_plane_words(best: Optimum) -> str:
+    """As ``plane``, or 'no sun'."""
+    return plane(best.tilt, best.azimuth) if best.has_sun else NO_SUN
+
+
+def leaning_note(azimuth: float) -> str:
+    """How to read a signed tilt."""
+    return f"Tilts face {direction(azimuth)}; a negative one faces {direction(azimuth + 180)}."
+
+
+def percent(share: float) -> str:
+    """'4.3%', or '12%' where a decimal would be false precision."""
+    return f"{round(share * 100, 1) + 0.0:.{0 if abs(share) >= 0.0995 else 1}f}%"
+
+
+def gain(value: float, base: float) -> float:
+    """The share by which ``value`` exceeds ``base``; 0 if there is no base."""
+    return value / base - 1 if base > 0 else 0.0

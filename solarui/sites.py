@@ -1,0 +1,47 @@
+"""The sources that a URL can name, and the climate of each."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from solarcore import Climate, InputError, atlas_climate
+from solarcore.models.clear_sky import clear_sky_climate
+from solarcore.sources.typical_years import TYPICAL_YEARS, typical_year
+from solarcore.studies import STUDIES
+
+HOME = ("Istanbul", 41.02, 28.97)
+#: key: (label, how to get it)
+SAMPLES: dict[str, tuple[str, Callable[[], Climate]]] = {
+    **{
+        key: (f"{name} (hourly year)", partial(typical_year, key))
+        for key, (name, _) in TYPICAL_YEARS.items()
+    },
+    **{
+        key: (f"{study.place} (from the papers)", study.climate)
+        for key, study in STUDIES.items()
+        if study.climate
+    },
+}
+#: These two can answer for any position. "own" is data that was uploaded, typed or fetched.
+EVERYWHERE = ("atlas", "clear-sky")
+SOURCES = (*EVERYWHERE, *SAMPLES, "own")
+
+
+def source_climate(
+    source: str,
+    latitude: float | None,
+    longitude: float | None,
+    own: Climate | None,
+    haze: Iterable[float] | None,
+) -> Climate:
+    """A source's data. Only those that answer everywhere take the position."""
+    if source in EVERYWHERE:
+        latitude = HOME[1] if latitude is None else latitude
+        longitude = HOME[2] if longitude is None else longitude
+        if source == "atlas":
+            return atlas_climate(latitude, longitude)
+        return clear_sky_climate(latitude, longitude, haze)
+    if source in SAMPLES:
+        return SAMPLES[source][1]()
+    if own is None:
+        raise InputError("The data of this analysis is missing. Open its project file.")
+    return own

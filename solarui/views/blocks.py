@@ -1,0 +1,80 @@
+"""The parts that every view is made of."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from solarui.analysis import Analysis
+from solarui.phrases import NO_SUN
+
+
+@dataclass(frozen=True)
+class Table:
+    """A tidy frame with units in its headings. ``key`` names its file; NaN means "no sun"."""
+
+    key: str
+    title: str
+    frame: pd.DataFrame
+    digits: Mapping[str, int] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, key: str, title: str, columns: Mapping[str, Any]) -> "Table":
+        """From {heading: values}, or {heading: (values, decimals to show)}. Files get two more."""
+        digits = {name: spec[1] for name, spec in columns.items() if _has_digits(spec)}
+        frame = pd.DataFrame(
+            {
+                name: np.round(np.asarray(spec[0], dtype=float), spec[1] + 2) + 0.0
+                if name in digits
+                else spec
+                for name, spec in columns.items()
+            }
+        )
+        return cls(key, title, frame, digits)
+
+    def for_reading(self, all_as_text: bool = False) -> pd.DataFrame:
+        """The frame with "no sun" in its gaps, which turns those columns into text."""
+
+        def text(value: Any, name: str) -> str:
+            if isinstance(value, str):
+                return value
+            if np.isnan(value):
+                return NO_SUN
+            digits = self.digits.get(name)
+            return f"{value:.10g}" if digits is None else f"{round(value, digits) + 0.0:.{digits}f}"
+
+        changed = {
+            str(name): [text(value, str(name)) for value in column]
+            for name, column in self.frame.items()
+            if all_as_text or column.hasnans
+        }
+        return self.frame.assign(**changed) if changed else self.frame
+
+
+def _has_digits(spec: Any) -> bool:
+    return isinstance(spec, tuple) and len(spec) == 2 and not np.isscalar(spec[0])
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure, and the table that its CSV holds. The table's title is the chart's."""
+
+    figure: go.Figure
+    data: Table
+
+
+@dataclass(frozen=True)
+class Section:
+    """A finding in plain text, then its charts, tables, copyable lines and small print."""
+
+    finding: str
+    charts: tuple[Chart, ...] = ()
+    tables: tuple[Table, ...] = ()
+    notes: tuple[str, ...] = ()
+    equations: tuple[str, ...] = ()
+
+
+View = Callable[[Analysis], Section]

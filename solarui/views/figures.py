@@ -1,0 +1,108 @@
+"""One look for all charts. The colours suit colour-blind readers, in light and dark."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from solarcore.year import MONTH_LABELS
+from solarui.views.blocks import Chart, Table
+
+# Okabe and Ito's palette, and Paul Tol's olive.
+BLUE, SKY, GREEN, OLIVE = "#0072B2", "#56B4E9", "#009E73", "#999933"
+ORANGE, RED, PINK, GREY = "#E69F00", "#D55E00", "#CC79A7", "#888888"
+SERIES = (BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE, GREY)
+#: Months with a like sun share a colour; July to December are dashed.
+MONTH_COLOURS = [BLUE, SKY, GREEN, OLIVE, ORANGE, RED, RED, ORANGE, OLIVE, GREEN, SKY, BLUE]
+TILT_AXIS = "Tilt β (° from horizontal)"
+Trace = dict[str, Any]
+
+
+def figure(traces: Sequence[Trace], x: str, y: str, **layout: Any) -> go.Figure:
+    """A figure with titled axes. ``layout`` adds to the common one, in Plotly's underscore form."""
+    common = {
+        "xaxis_title_text": x,
+        "yaxis_title_text": y,
+        "xaxis_hoverformat": ".4~g",
+        "yaxis_hoverformat": ".5~g",
+        "height": 420,
+        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        "showlegend": sum(trace.get("showlegend", "name" in trace) for trace in traces) > 1,
+    }
+    return go.Figure(data=list(traces), layout=common | layout)
+
+
+def line(x: Any, y: Any, name: str, colour: str, dash: str = "solid", **more: Any) -> Trace:
+    """A line."""
+    style = {"color": colour, "dash": dash, "width": 2}
+    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": style} | more
+
+
+def month_line(x: Any, y: Any, month: int) -> Trace:
+    """A line in a month's own style."""
+    return line(x, y, MONTH_LABELS[month], MONTH_COLOURS[month], "dash" if month > 5 else "solid")
+
+
+def points(
+    x: Any, y: Any, name: str, colour: Any, symbol: str = "circle", size: int = 9, **more: Any
+) -> Trace:
+    """Markers."""
+    marker = {
+        "color": colour,
+        "symbol": symbol,
+        "size": size,
+        "line": {"color": "white", "width": 1},
+    }
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": x,
+        "y": y,
+        "name": name,
+        "marker": marker,
+    } | more
+
+
+def bars(x: Any, y: Any, colour: Any = BLUE, labels: Any = None, **more: Any) -> Trace:
+    """Bars, with a label above each if given."""
+    trace = {"type": "bar", "x": x, "y": y, "marker": {"color": colour}, "hoverinfo": "x+y+name"}
+    if labels is not None:
+        trace |= {
+            "text": labels,
+            "textposition": "outside",
+            "cliponaxis": False,
+            "hoverinfo": "x+y",
+        }
+    return trace | more
+
+
+def columns_chart(
+    table: Table, columns: Sequence[str], y: str, stacked: bool = False, **layout: Any
+) -> Chart:
+    """Some columns of a table against its first, as lines or stacked bars."""
+    x, traces = table.frame.columns[0], []
+    for i, name in enumerate(columns):
+        values = table.frame[x].to_numpy(), table.frame[name].to_numpy()
+        label, colour = name.rpartition(" (")[0] or name, SERIES[i % len(SERIES)]
+        mode = "lines+markers" if len(table.frame) <= 24 else "lines"
+        traces.append(
+            bars(*values, colour, name=label)
+            if stacked
+            else line(*values, label, colour, mode=mode)
+        )
+    return Chart(figure(traces, x, y, barmode="stack", hovermode="x unified", **layout), table)
+
+
+def compass_axis(first: float) -> dict[str, Any]:
+    """Ticks for a whole turn of the compass that starts at ``first``."""
+    ticks = first + np.arange(0, 361, 45)
+    names = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
+    labels = [f"{names[int(tick % 360) // 45]}<br>{tick % 360:g}°" for tick in ticks]
+    return {
+        "xaxis_tickvals": ticks,
+        "xaxis_ticktext": labels,
+        "xaxis_tickangle": 0,
+        "xaxis_range": [first, first + 360],
+    }

@@ -1,0 +1,136 @@
+"""The Published studies page."""
+
+import numpy as np
+
+from solarcore import reproduce
+from solarcore.decisions.strategies import latitude_rules
+from solarcore.studies import STUDIES, review
+from solarcore.studies.study import AGREES, DIFFERS, STAND_IN
+from solarui.analysis import Analysis
+from solarui.settings import Settings
+from solarui.views.blocks import Chart, Section, Table
+from solarui.views.figures import BLUE, GREEN, GREY, ORANGE, PINK, RED, figure, line, points
+
+_HEADINGS = {
+    "table": "Table",
+    "item": "Item",
+    "printed": "Printed",
+    "as_published": "Computed as the authors did",
+    "corrected": "Corrected",
+    "status": "Status",
+    "note": "Note",
+}
+_RULES = {
+    "L": (GREY, "dot"),
+    "0.69 L + 3.7°": (GREEN, "dash"),
+    "Jacobson and Jadhav (2018)": (PINK, "solid"),
+}
+
+
+def paper_settings(name: str) -> Settings:
+    """A paper's site, method, albedo, tilts and unit."""
+    study = STUDIES[name]
+    place = {
+        "source": "clear-sky",
+        "name": study.place,
+        "lat": study.latitude,
+        "lon": study.longitude,
+    }
+    return Settings().changed(
+        {
+            **({"source": name} if study.climate else place),
+            "method": study.method or "",
+            "diffuse": study.diffuse or "",
+            "albedo": study.albedo,
+            "units": study.unit,
+            "tilt_min": study.tilt_range[0],
+            "tilt_max": study.tilt_range[1],
+            "tilt_step": study.tilt_step,
+            "study": name,
+        }
+    )
+
+
+def table_names(name: str) -> list[str]:
+    """A paper's tables and equations."""
+    return sorted(
+        reproduce(name)["table"].unique(), key=lambda table: (not table.startswith("Table"), table)
+    )
+
+
+def summary(name: str) -> str:
+    """How much of a paper comes back."""
+    counts = reproduce(name)["status"].value_counts()
+    agree, differ, unchecked = (
+        int(counts.get(status, 0)) for status in (AGREES, DIFFERS, STAND_IN)
+    )
+    return (
+        f"Computing as the authors did, {agree} of {agree + differ} printed values come back."
+        + f" The other {differ} are listed with their reasons." * bool(differ)
+        + f" Another {unchecked} cannot be checked." * bool(unchecked)
+    )
+
+
+def paper_table(name: str, table: str | None) -> Section:
+    """One table of a paper, or with None every cell that differs."""
+    cells, study = reproduce(name), STUDIES[name]
+    cells = cells[cells["status"] == DIFFERS if table is None else cells["table"] == table]
+    if cells.empty:
+        return Section("Every value that can be checked agrees.")
+    for column in ("as_published", "corrected"):
+        cells[column] = [float(f"{value:.8g}") for value in cells[column]]
+    title = f"{study.place}: {table or 'the values that differ'}"
+    data = Table(
+        "study-" + "-".join([name, *(table or "differences").lower().replace(".", "").split()]),
+        title,
+        cells.rename(columns=_HEADINGS),
+    )
+    units = f"Irradiation is in {study.unit}/m², and angles are in degrees."
+    return Section("", tables=(data,), notes=(units,))
+
+
+def published_optima(a: Analysis) -> Section:
+    """The review's optima against latitude, with the rules, the atlas and the user's site."""
+    rows = review.published_optima()
+    size, names = rows["latitude"].abs().to_numpy(), rows["place"].tolist()
+    table = Table.of(
+        "published-optima",
+        "Published yearly optima",
+        {
+            "Place": names,
+            "Review's reference": rows["reference"].tolist(),
+            "Printed latitude (°)": rows["printed_latitude"].tolist(),
+            "Latitude (°)": rows["latitude"].tolist(),
+            "Published tilt (°)": rows["published_tilt"].tolist(),
+            "Our atlas tilt (°)": rows["atlas_tilt"].tolist(),
+        },
+    )
+    latitudes = np.arange(0.0, max(61, abs(a.climate.latitude) + 2))
+    traces = [
+        *(
+            line(latitudes, [latitude_rules(x)[name] for x in latitudes], name, *style)
+            for name, style in _RULES.items()
+        ),
+        points(size, rows["published_tilt"], "Published", BLUE, text=names),
+        points(size, rows["atlas_tilt"], "Our atlas", ORANGE, "diamond", text=names),
+        points([abs(a.climate.latitude)], [a.best.tilt], "Your site", RED, "star", 18),
+    ]
+    apart = (rows["atlas_tilt"] - rows["published_tilt"]).abs()
+    return Section(
+        f"The review's {len(rows)} legible optima follow the latitude loosely: studies of one "
+        "city differ by up to "
+        f"{rows.groupby('place')['published_tilt'].agg(np.ptp).max():.0f}°. Our atlas is "
+        f"{apart.mean():.1f}° from them on average.",
+        (
+            Chart(
+                figure(
+                    traces,
+                    "Distance from the equator L (°)",
+                    "Best yearly tilt β_opt (°)",
+                    height=500,
+                ),
+                table,
+            ),
+        ),
+        (table,),
+    )

@@ -1,0 +1,136 @@
+"""Draw views: plain text stays plain, and every chart and table gets its downloads."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from solarcore import InputError
+from solarui.exports.tables import file_name, to_csv
+from solarui.views.blocks import Chart, Section, Table, View
+from solarui.widgets.state import visit
+
+_DOWNLOAD = ":material/download:"
+_TALLEST_TABLE = 13
+
+
+def literal(text: str) -> str:
+    """Markdown that shows ``text`` as it is: no formatting, links, emoji codes or formulas."""
+    unlinked = re.sub(r"(?i)(:(?=[a-z/+_-])|www(?=\.)|@)", "\\1\u2060", " ".join(text.split()))
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", unlinked)
+
+
+def refusal(*keys: str) -> None:
+    """Say why the entries under these keys were refused, if they were."""
+    for key in keys:
+        if key in visit().refused:
+            st.error(literal(visit().refused[key][1]))
+
+
+def download(
+    label: str, make: Callable[[], bytes], key: str, extension: str, mime: str, **options: Any
+) -> None:
+    """A button for a file that is made only when it is pressed."""
+    name = file_name(visit().analysis.name, key.removeprefix("chart-"), extension)
+    options = {"icon": _DOWNLOAD, "key": f"{extension[1:]}-{key}", **options}
+    st.download_button(label, make, name, mime, on_click="ignore", **options)
+
+
+def table(data: Table) -> None:
+    """A table under its title."""
+    with st.container(
+        horizontal=True, horizontal_alignment="distribute", vertical_alignment="bottom"
+    ):
+        st.markdown(f"**{literal(data.title)}**")
+        download("CSV", partial(to_csv, data.frame), data.key, ".csv", "text/csv", type="tertiary")
+    frame = data.for_reading()
+    formats = {
+        name: st.column_config.NumberColumn(
+            format=f"%.{data.digits[name]}f" if name in data.digits else "plain"
+        )
+        for name in frame.columns
+        if frame[name].dtype.kind == "f"
+    }
+    height: Any = "content" if len(frame) <= _TALLEST_TABLE else 460
+    st.dataframe(frame, hide_index=True, column_config=formats, height=height, alt=data.title)
+
+
+def chart(drawing: Chart, **options: Any) -> None:
+    """A chart in a frame. The page's script (see ``shell``) works its PNG and SVG buttons."""
+    data = drawing.data
+    image = {"filename": file_name(visit().analysis.name, data.key), "scale": 2}
+    config = {
+        "displaylogo": False,
+        "showSendToCloud": False,
+        "toImageButtonOptions": image,
+        "modeBarButtonsToRemove": ["select2d", "lasso2d"],
+    }
+    with st.container(border=True, key=f"frame-{data.key}", gap="xsmall"):
+        st.markdown(f"**{literal(data.title)}**")
+        st.plotly_chart(
+            drawing.figure, config=config, key=f"chart-{data.key}", alt=data.title, **options
+        )
+        with st.container(horizontal=True, horizontal_alignment="right", gap="medium"):
+            for kind in ("png", "svg"):
+                st.button(kind.upper(), key=f"{kind}-{data.key}", icon=_DOWNLOAD, type="tertiary")
+            download(
+                "CSV",
+                partial(to_csv, data.frame),
+                f"chart-{data.key}",
+                ".csv",
+                "text/csv",
+                type="tertiary",
+            )
+
+
+def finding(text: str) -> None:
+    """The sentence that leads a view."""
+    st.markdown(f"##### {literal(text)}", anchors=False)
+
+
+def section(content: Section) -> None:
+    """The finding, then charts, equations, tables and small print."""
+    if content.finding:
+        finding(content.finding)
+    for drawing in content.charts:
+        chart(drawing)
+    if content.equations:
+        st.code("\n".join(content.equations), language=None, wrap_lines=True)
+    for data in content.tables:
+        table(data)
+    for note in content.notes:
+        st.caption(literal(note))
+
+
+def view(make: View) -> None:
+    """A view of the present analysis, or why it cannot be had."""
+    analysis = visit().analysis
+    try:
+        content = make(analysis)
+    except InputError as error:
+        st.info(literal(str(error)))
+        if not analysis.has_instants:
+            offer_typical_days("in-view")
+    else:
+        section(content)
+
+
+def offer_typical_days(key: str) -> None:
+    """A button that leaves the mean-day methods."""
+    st.button(
+        "Use typical days",
+        key=f"typical-{key}",
+        on_click=lambda: visit().change(method="typical-days"),
+    )
+
+
+def tabs(key: str, views: Mapping[str, View]) -> Iterator[tuple[str, View]]:
+    """Lay out a tab for each view, and yield the open one from inside its tab."""
+    for tab, (name, make) in zip(
+        st.tabs(list(views), key=f"tabs-{key}", on_change="rerun"), views.items(), strict=True
+    ):
+        if tab.open:
+            with tab:
+                yield name, make

@@ -1,0 +1,109 @@
+"""What surrounds every page: the menu, the heading, the warnings and the URL."""
+
+import json
+import runpy
+from contextvars import ContextVar
+from pathlib import Path
+from urllib.parse import urlencode
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from solarui.analysis import Analysis
+from solarui.views.answer import basis
+from solarui.widgets.draw import literal, offer_typical_days
+from solarui.widgets.state import attempt, visit
+
+#: file and URL path: title. The first is also the home page.
+PAGES = {
+    "site": "Site",
+    "monthly": "Monthly optimum",
+    "heatmap": "Azimuth heatmap",
+    "strategy": "Strategy",
+    "roof": "Your roof",
+    "fits": "Correlation fits",
+    "models": "Models",
+    "studies": "Published studies",
+}
+
+# The URL is rewritten here because st.query_params would add a step to the browser's history for
+# each move of a slider. Images are made in the browser, which needs no renderer on the server.
+_SCRIPT = """<script>/* %s */
+history.replaceState(history.state, "", location.pathname + %s);
+if (!window.solarcoreImages) {
+  window.solarcoreImages = true;
+  document.addEventListener("click", (event) => {
+    const button = event.target.closest("button");
+    const holder = button?.closest("[class*=st-key-png-], [class*=st-key-svg-]");
+    const plot = holder?.closest("[class*=st-key-frame-]")?.querySelector(".js-plotly-plot");
+    if (!plot) return;
+    event.stopPropagation();
+    const format = holder.className.includes("st-key-png-") ? "png" : "svg";
+    const filename = plot._context.toImageButtonOptions.filename;
+    const size = {width: Math.max(plot.clientWidth, 800), height: plot.clientHeight};
+    Plotly.downloadImage(plot, {format, filename, ...size, scale: format === "png" ? 2 : 1});
+  }, true);
+}
+</script>"""
+_inside = ContextVar("inside_app", default=False)
+
+
+def navigation() -> StreamlitPage:
+    """The menu, and the page that the URL asks for."""
+    pages = [
+        st.Page(f"pages/{path}.py", title=title, url_path=path, default=path == "site")
+        for path, title in PAGES.items()
+    ]
+    return st.navigation(pages, position="top")
+
+
+def run_page(page: StreamlitPage) -> None:
+    """Run a page inside the app, and keep the URL in step with the settings."""
+    token = _inside.set(True)
+    try:
+        page.run()
+    finally:
+        _inside.reset(token)
+    query = urlencode(visit().settings.to_query())
+    st.html(
+        _SCRIPT % (page.url_path, json.dumps(query and f"?{query}")), unsafe_allow_javascript=True
+    )
+
+
+def require_app(page_file: str) -> None:
+    """The first call of every page.
+
+    A link straight to a page, on a server that has just started, runs that page without app.py.
+    """
+    if not _inside.get():
+        runpy.run_path(str(Path(page_file).parents[1] / "app.py"), run_name="__main__")
+        st.stop()
+
+
+def heading(title: str = "") -> Analysis:
+    """The site, what its answer rests on, and any doubts about it."""
+    state = visit()
+    a = state.analysis
+    st.header(literal(f"{title} · {a.name}" if title else a.name), anchor=False)
+    st.caption(literal(" · ".join(basis(a))))
+    with st.container():  # one slot, so that what follows keeps its place as warnings come and go
+        for text in (*state.messages, *a.warnings):
+            st.warning(literal(text))
+        state.messages.clear()
+        if a.is_what_if:
+            st.button(
+                f"Back to latitude {a.data.latitude:g}",
+                on_click=lambda: state.change(lat=a.data.latitude),
+            )
+        if a.data.time_offset_minutes:
+            label = f"Shift the time stamps by {a.data.time_offset_minutes:+g} minutes"
+            st.button(
+                label,
+                on_click=lambda: attempt(
+                    "shift", lambda: state.load(state.settings, a.data.shifted())
+                ),
+            )
+        if a.left_out:
+            st.warning(literal(a.left_out))
+            offer_typical_days("heading")
+    return a

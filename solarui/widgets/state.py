@@ -1,0 +1,120 @@
+"""A visitor's settings and data. Widgets only mirror them, so values survive page changes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
+from typing import Any
+
+import streamlit as st
+
+from solarcore import Climate, InputError
+from solarui.analysis import Analysis, shared_analysis
+from solarui.settings import Settings
+
+_NO_DATA = (
+    "This link was made with uploaded, typed or fetched data, which a link cannot carry. The atlas "
+    "is shown instead: open the project file to get the data back."
+)
+
+
+@dataclass
+class Visit:
+    """``settings`` always work. Input that did not is kept in ``refused``, with the reason."""
+
+    settings: Settings
+    own: Climate | None = None
+    refused: dict[str, tuple[Any, str]] = field(default_factory=dict)
+    #: Shown once, at the top of the next page.
+    messages: list[str] = field(default_factory=list)
+    #: Analyses of the visitor's own data stay with the visitor.
+    _analyse_own: Callable[[Settings], Analysis] = shared_analysis
+
+    @property
+    def analysis(self) -> Analysis:
+        """The present one."""
+        return self._analyse_own(self.settings)
+
+    def change(self, **values: Any) -> None:
+        """Change settings, or raise ``InputError`` and change nothing."""
+        settings = self.settings.changed(values)
+        _ = self._analyse_own(settings).best
+        self.settings = settings
+        for key in values:
+            self.refused.pop(key, None)
+
+    def load(self, settings: Settings, own: Climate | None) -> None:
+        """Replace the settings and the data, or raise ``InputError`` and change nothing."""
+        analyse = shared_analysis if own is None else lru_cache(4)(partial(Analysis, own=own))
+        _ = analyse(settings).best
+        self.settings, self.own, self._analyse_own = settings, own, analyse
+        self.refused.clear()
+
+    def go_to(self, source: str, name: str = "", lat: Any = None, lon: Any = None) -> None:
+        """Move to another site. Its panels face the best way until the user says otherwise."""
+        self.change(source=source, name=name[:120], lat=lat, lon=lon, azimuth=None, utc_offset=None)
+
+    def use(self, climate: Climate, name: str = "") -> None:
+        """Take up the user's own data."""
+        # The place goes in the URL too, so that a link can at least open the atlas there.
+        place = {"lat": climate.latitude, "lon": climate.longitude}
+        now = self.analysis.climate
+        moved = (
+            abs(now.latitude - climate.latitude)
+            + abs((now.longitude or 0) - (climate.longitude or 0))
+            > 1
+        )
+        fresh = {"azimuth": None, "utc_offset": None} if moved else {}
+        self.load(
+            self.settings.changed({"source": "own", "name": name[:120], **place, **fresh}), climate
+        )
+
+
+def visit() -> Visit:
+    """This visitor's state, which starts from the URL."""
+    if "visit" not in st.session_state:
+        settings, problems = Settings.from_query(st.query_params.to_dict())
+        if settings.source == "own":
+            settings = settings.changed({"source": "atlas"})
+            problems.append(_NO_DATA)
+        state = Visit(Settings(), messages=problems)
+        try:
+            state.load(settings, None)
+        except InputError as error:
+            problems.append(f"The link's settings do not work together, and were left out. {error}")
+        st.session_state["visit"] = state
+    return st.session_state["visit"]
+
+
+def attempt(key: str, action: Callable[[], object], entered: Any = None) -> None:
+    """Run an action. If it is refused, keep the reason and what was entered under ``key``."""
+    state = visit()
+    state.refused.pop(key, None)
+    try:
+        action()
+    except InputError as error:
+        state.refused[key] = (entered, str(error))
+
+
+def succeeds(key: str, action: Callable[[], object]) -> bool:
+    """``attempt`` an action, and tell whether it worked."""
+    attempt(key, action)
+    return key not in visit().refused
+
+
+def mirror(key: str, value: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget that shows ``value``, or else the entry that was last refused."""
+    value = visit().refused.get(key, (value,))[0]
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+    def changed() -> None:
+        entered = st.session_state[key]
+        attempt(key, lambda: on_change(entered), entered)
+
+    return {"key": key, "on_change": changed}
+
+
+def setting(name: str, shown: Any = None) -> dict[str, Any]:
+    """Arguments for a widget that edits a setting. ``shown`` stands in for its value."""
+    value = getattr(visit().settings, name) if shown is None else shown
+    return mirror(name, value, lambda entered: visit().change(**{name: entered}))

@@ -1,0 +1,196 @@
+"""Upload a weather file, answer what it leaves open, and see what was understood."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+import solarcore as sc
+from solarcore.coordinates import position_label
+from solarcore.sources.files.clock import STAMPS
+from solarcore.sources.files.content import MAX_BYTES, MAX_ROWS
+from solarcore.sources.files.measures import HOURLY_UNITS, INDIRECT
+from solarcore.sources.files.request import ANGSTROM
+from solarcore.units import UNITS, unit_label
+from solarcore.year import MONTH_NAMES
+from solarui.analysis import Analysis
+from solarui.phrases import Units
+from solarui.views.site import preview
+from solarui.widgets import draw
+from solarui.widgets.state import mirror, visit
+
+TEMPLATE = "\n".join(
+    [
+        *("Latitude:,", "Longitude:,", ","),
+        "Month,Global horizontal (kWh/m2/day),Diffuse if measured (kWh/m2/day)",
+        *(f"{month},," for month in MONTH_NAMES),
+        "",
+    ]
+)
+_LABELS = {
+    "column": "Column",
+    "sheet": "Sheet",
+    "date_order": "Date order",
+    "unit": "Unit",
+    "timezone": "Time zone",
+    "stamp": "Time stamps mark the",
+}
+
+
+@dataclass
+class Upload:
+    """A file, the arguments given for reading it, and how the last reading went."""
+
+    name: str
+    content: bytes
+    answers: dict[str, Any] = field(default_factory=dict)
+    questions: dict[str, dict[object, str]] = field(default_factory=dict)
+    climate: sc.Climate | None = None
+    problem: sc.InputError | None = None
+
+    def read(self, **answers: Any) -> None:
+        """Read it with more answers. It becomes the site only if that works."""
+        self.answers = {
+            key: value for key, value in (self.answers | answers).items() if value not in (None, "")
+        }
+        self.climate = self.problem = None
+        try:
+            climate = sc.read_climate(self.content, **self.answers)
+            visit().use(climate, climate.name or self.name.rpartition(".")[0] or self.name)
+        except sc.InputError as error:
+            self.problem = error.with_traceback(None)
+            if isinstance(error, sc.ChoiceNeeded):
+                self.questions[error.argument] = error.options
+        else:
+            self.climate = climate
+
+
+def _uploaded() -> None:
+    st.session_state.pop("upload", None)
+    if file := st.session_state["file"]:
+        st.session_state["upload"] = upload = Upload(file.name, file.getvalue())
+        with st.spinner("Reading the file…"):
+            upload.read()
+
+
+def angstrom_inputs(key: str) -> None:
+    """Boxes for the two coefficients that turn sunshine hours into irradiation."""
+    for column, letter, value in zip(st.columns(2), "ab", ANGSTROM, strict=True):
+        column.number_input(
+            f"Ångström–Prescott {letter}",
+            0.0,
+            1.0,
+            value,
+            0.01,
+            key=f"{key}-{letter}",
+            persist_state="session",
+        )
+
+
+def upload_panel(a: Analysis) -> None:
+    """The uploader, and for a file its questions and its preview."""
+    st.file_uploader(
+        "A NASA POWER, PVGIS, EPW, TMY or NSRDB file, or your own table in CSV, text or xlsx",
+        key="file",
+        on_change=_uploaded,
+        help=f"Monthly, daily or hourly, up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows.",
+    )
+    upload: Upload | None = st.session_state.get("upload")
+    if upload is None:
+        st.download_button(
+            "Template",
+            TEMPLATE,
+            "solarcore-template.csv",
+            "text/csv",
+            on_click="ignore",
+            icon=":material/download:",
+            type="tertiary",
+        )
+        return
+    if upload.problem:
+        say = st.info if isinstance(upload.problem, sc.ChoiceNeeded) else st.error
+        say(draw.literal(f"{upload.name}: {upload.problem} The site is unchanged."))
+    _questions(upload, a)
+    if climate := upload.climate:
+        place = position_label(climate.latitude, climate.longitude)
+        st.success(
+            draw.literal(
+                f"{upload.name}: {climate.resolution} data for {place}. " + " ".join(climate.notes)
+            )
+        )
+        draw.table(preview(climate, Units(a.settings.units)))
+    with st.expander("Read it differently"):
+        _overrides(upload)
+
+
+def _picker(upload: Upload, argument: str, options: dict[object, str], placeholder: str) -> None:
+    state = mirror(
+        f"file-{argument}",
+        upload.answers.get(argument),
+        lambda value: upload.read(**{argument: value}),
+    )
+    st.selectbox(
+        _LABELS[argument],
+        list(options),
+        index=None,
+        format_func=options.__getitem__,
+        placeholder=placeholder,
+        **state,
+    )
+
+
+def _box(upload: Upload, argument: str, label: str, example: str) -> None:
+    state = mirror(
+        f"file-{argument}",
+        str(upload.answers.get(argument, "")),
+        lambda value: upload.read(**{argument: value}),
+    )
+    st.text_input(label, placeholder=example, **state)
+
+
+def _position(upload: Upload) -> None:
+    left, right = st.columns(2)
+    with left:
+        _box(upload, "latitude", "Latitude", "-1.29 or 1°17'S")
+    with right:
+        _box(upload, "longitude", "Longitude", "36.82 or 36°49'E")
+
+
+def _questions(upload: Upload, a: Analysis) -> None:
+    if {"latitude", "longitude"} & set(upload.questions):
+        _position(upload)
+        if "latitude" not in upload.answers:
+            here = {"latitude": a.climate.latitude, "longitude": a.climate.longitude}
+            st.button(draw.literal(f"It is for {a.name}"), on_click=lambda: upload.read(**here))
+    for argument, options in upload.questions.items():
+        if options:
+            _picker(upload, argument, options, "Choose one")
+
+
+def _overrides(upload: Upload) -> None:
+    hourly, asked = upload.climate and upload.climate.resolution == "hourly", upload.questions
+    if not {"latitude", "longitude"} & set(asked):
+        _position(upload)
+    if "unit" not in asked:
+        units: dict[object, str] = {
+            key: INDIRECT.get(key, unit_label(key))
+            for key in (HOURLY_UNITS if hourly else (*UNITS, *INDIRECT))
+        }
+        _picker(upload, "unit", units, "As in the file")
+    if "column" not in asked:
+        _box(upload, "column", "Column", "Its heading")
+    if (hourly or "timezone" in upload.answers) and "timezone" not in asked:
+        _box(upload, "timezone", "Time zone", "UTC+3 or Europe/Rome")
+    if (hourly or "stamp" in upload.answers) and "stamp" not in asked:
+        _picker(
+            upload, "stamp", {key: f"{key} of their interval" for key in STAMPS}, "As in the file"
+        )
+    if not hourly:
+        st.caption("For sunshine hours:")
+        angstrom_inputs("file")
+        st.button(
+            "Apply the coefficients",
+            on_click=lambda: upload.read(
+                angstrom=(st.session_state["file-a"], st.session_state["file-b"])
+            ),
+        )

@@ -1,0 +1,204 @@
+"""Serve a Streamlit app on loopback and drive it in Chromium, for tests and benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+from playwright.sync_api import Browser, Locator, Page, Route, sync_playwright
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+ROOT = Path(__file__).parents[1]
+DASHBOARD = (sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py"))
+_PATIENCE = 60  # seconds
+_DRAWN = """() => {
+  const app = document.querySelector("[data-testid=stApp]");
+  const charts = [...document.querySelectorAll("[data-testid=stPlotlyChart]")];
+  return app?.dataset.testScriptState === "notRunning"
+    && !document.querySelector("[data-stale=true], [data-testid=stSkeleton]")
+    && charts.every((chart) => !chart.checkVisibility() || chart.querySelector(".main-svg"));
+}"""
+
+
+@dataclass(frozen=True)
+class Server:
+    """A running app."""
+
+    url: str
+    pid: int
+
+
+@contextmanager
+def serve(
+    command: Sequence[str] = DASHBOARD, folder: Path = ROOT, env: Mapping[str, str] | None = None
+) -> Iterator[Server]:
+    """Run a command that takes Streamlit's flags, until the block ends."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    flags = [
+        "--server.address=127.0.0.1",
+        f"--server.port={port}",
+        "--server.headless=true",
+        "--browser.gatherUsageStats=false",
+    ]
+    with tempfile.TemporaryFile("w+") as log:
+        process = subprocess.Popen(
+            [*command, *flags],
+            cwd=folder,
+            env={**os.environ, **(env or {})},
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+        )
+        try:
+            deadline = time.monotonic() + _PATIENCE
+            while not _listening(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    log.seek(0)
+                    raise RuntimeError(f"The server did not start:\n{log.read()}")
+                time.sleep(0.02)
+            yield Server(f"http://127.0.0.1:{port}", process.pid)
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    """The Chromium that ``CHROMIUM`` names, else the one on the PATH, else Playwright's own."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    quiet = [
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-background-networking",
+        "--disable-component-update",
+    ]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=quiet)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+class Visitor:
+    """One browser tab. Requests to other hosts are blocked; they and script errors are ``faults``."""
+
+    def __init__(self, browser: Browser, url: str, width: int = 1400, **options: Any) -> None:
+        self.url, self.runs, self.faults = url, 0, list[str]()
+        context = browser.new_context(viewport={"width": width, "height": 1000}, **options)
+        context.route(
+            lambda address: urlsplit(address).hostname not in ("127.0.0.1", None), self._block
+        )
+        self.page: Page = context.new_page()
+        self.page.set_default_timeout(_PATIENCE * 500)
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("websocket", lambda stream: stream.on("framereceived", self._count))
+
+    def _block(self, route: Route) -> None:
+        self.faults.append(route.request.url)
+        route.abort()
+
+    def _count(self, frame: bytes | str) -> None:
+        if isinstance(frame, bytes) and len(frame) < 1000:
+            message = ForwardMsg.FromString(frame)
+            done = message.HasField("script_finished")
+            self.runs += done and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
+
+    @contextmanager
+    def rerun(self, settle: int = 150) -> Iterator[None]:
+        """Wait, after the block, until the run that it caused is drawn and ``settle`` ms have passed."""
+        before, deadline = self.runs, time.monotonic() + _PATIENCE
+        yield
+        while self.runs == before:
+            if time.monotonic() > deadline:
+                raise TimeoutError("The app did not run again.")
+            self.page.wait_for_timeout(5)
+        self.page.wait_for_function(_DRAWN)
+        if settle:
+            self.page.wait_for_timeout(settle)
+            self.page.wait_for_function(_DRAWN)
+            self.faults += self.page.get_by_test_id("stException").all_inner_texts()
+
+    def open(self, path: str = "/") -> "Visitor":
+        """Load an address afresh."""
+        with self.rerun():
+            self.page.goto(self.url + path)
+        return self
+
+    def widget(self, key: str) -> Locator:
+        """The element with a Streamlit key."""
+        return self.page.locator(f".st-key-{key}")
+
+    @property
+    def text(self) -> str:
+        """All that the page says, but for the sidebar."""
+        return self.page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
+
+    def go(self, title: str) -> None:
+        """Follow the menu, wherever the window's width has put it."""
+        link = self.page.get_by_role("link", name=title, exact=True).locator("visible=true")
+        if not link.count():
+            self.page.get_by_test_id("stTopNavSection").locator("visible=true").last.click()
+        with self.rerun():
+            link.first.click()
+
+    def click(self, name: str, role: Any = "button") -> None:
+        """Press a button, tab or radio."""
+        with self.rerun():
+            self.page.get_by_role(role, name=name).locator("visible=true").first.click()
+
+    def choose(self, text: str) -> None:
+        """Press the option, pill or switch with this label."""
+        with self.rerun():
+            self.page.get_by_text(text, exact=True).locator("visible=true").first.click()
+
+    def unfold(self, label: str) -> None:
+        """Open an expander."""
+        self.page.locator("summary", has_text=label).click()
+
+    def type(self, key: str, text: str) -> None:
+        """Fill a box and leave it."""
+        box = self.widget(key).locator("input, textarea").first
+        box.fill(text)
+        with self.rerun():
+            box.blur()
+
+    def select(self, key: str, option: str) -> None:
+        """Choose from a drop-down list."""
+        self.widget(key).get_by_role("combobox").click()
+        with self.rerun():
+            self.page.get_by_role("option", name=option).first.click()
+
+    def slide(self, key: str, press: str = "PageUp", settle: int = 150) -> None:
+        """Move a slider with a key."""
+        with self.rerun(settle):
+            self.widget(key).get_by_role("slider").first.press(press)
+
+    def upload(self, key: str, name: str, content: bytes) -> None:
+        """Give an uploader a file."""
+        with self.rerun(500):
+            self.widget(key).locator("input[type=file]").set_input_files(
+                {"name": name, "mimeType": "text/plain", "buffer": content}
+            )
+
+    def download(self, key: str) -> tuple[str, bytes]:
+        """The name and content of the file that a button gives."""
+        with self.page.expect_download() as event:
+            self.widget(key).locator("button").locator("visible=true").first.click()
+        return event.value.suggested_filename, event.value.path().read_bytes()
