@@ -7,6 +7,7 @@ import streamlit as st
 
 from solarui.views import answer, site
 from solarui.widgets import draw, shell, site_inputs
+from solarui.widgets.place import place_search
 from solarui.widgets.state import setting
 from solarui.widgets.strategy_inputs import clock_input
 
@@ -23,6 +24,7 @@ with st.container():
         st.caption(draw.literal(" ".join(analysis.notes)))
     if analysis.settings.source == "atlas":
         site_inputs.better_data(analysis)
+place_search("place-site")  # here as well as in the sidebar, which a phone hides
 site_inputs.choose_data(analysis)
 
 for name, view in draw.tabs("site", site.VIEWS):

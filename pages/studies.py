@@ -18,7 +18,7 @@ name = st.pills(
 if name == "review":
     st.caption(draw.literal(review.CITATION))
     draw.view(studies.published_optima)
-    errata = review.ERRATA
+    draw.bullets("Errata", review.ERRATA)
 else:
     study = STUDIES[name]
     st.caption(draw.literal(study.citation))
@@ -26,10 +26,8 @@ else:
     if st.button(f"Load {study.place}'s site and settings", type="primary"):
         visit().load(studies.paper_settings(name), visit().own)
         st.switch_page("pages/site.py")
+    draw.bullets("Errata", study.errata)
+    draw.bullets("Not recomputed", [study.not_recomputed])
     tables = [*studies.table_names(name), "The values that differ"]
     table = st.selectbox("Show", tables, key=f"table-{name}", width=280)
     draw.section(studies.paper_table(name, None if table == tables[-1] else table))
-    st.markdown(f"**Not recomputed.** {draw.literal(study.not_recomputed)}")
-    errata = study.errata
-
-st.markdown("**Errata**\n" + "".join(f"\n- {draw.literal(sentence)}" for sentence in errata))

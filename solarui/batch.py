@@ -48,7 +48,9 @@ def main(arguments: Sequence[str]) -> int:
     parser.add_argument("--version", action="version", version=f"solarcore {sc.__version__}")
     options = parser.parse_args(arguments)
     try:
-        count, sites = read_sites(options.sites)
+        count, sites, warning = read_sites(options.sites)
+        if warning:
+            print(f"solarcore batch: {warning}", file=sys.stderr)
         if options.output and options.output.resolve() == options.sites.resolve():
             raise sc.InputError("The output would overwrite the table of sites. Give another name.")
         if isinstance(sys.stdout, io.TextIOWrapper):

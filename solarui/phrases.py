@@ -74,6 +74,11 @@ def plane(tilt: float, azimuth: float) -> str:
     return "0° (flat)" if tilt == 0 else f"{round(abs(tilt), 1):g}°, facing {facing(tilt, azimuth)}"
 
 
+def tilt_words(tilt: float, azimuth: float, both_ways: bool) -> str:
+    """Just '12°' in a list of tilts that all face one way; else '12° facing north'."""
+    return f"{abs(tilt):g}° facing {facing(tilt, azimuth)}" if both_ways and tilt else f"{tilt:g}°"
+
+
 def best_plane_words(best: Optimum) -> str:
     """As ``plane``, or 'no sun'."""
     return plane(best.tilt, best.azimuth) if best.has_sun else NO_SUN

@@ -100,7 +100,7 @@ class Settings:
 def _as_text(value: Any) -> str:
     if isinstance(value, tuple):
         return json.dumps(value, separators=(",", ":"), ensure_ascii=False)
-    return f"{value:.12g}" if isinstance(value, float) else str(value)
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 def _optional(check: Callable[[Any], Any]) -> Callable[[Any], Any]:

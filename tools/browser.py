@@ -97,7 +97,7 @@ def chromium() -> Iterator[Browser]:
 
 
 class Visitor:
-    """One browser tab. Requests to other hosts are blocked; they and script errors are ``faults``."""
+    """One browser tab. Its ``faults`` are script errors, and blocked requests to other hosts."""
 
     def __init__(self, browser: Browser, url: str, width: int = 1400, **options: Any) -> None:
         self.url, self.runs, self.faults = url, 0, list[str]()
@@ -122,7 +122,7 @@ class Visitor:
 
     @contextmanager
     def rerun(self, settle: int = 150) -> Iterator[None]:
-        """Wait, after the block, until the run that it caused is drawn and ``settle`` ms have passed."""
+        """After the block, wait until the run that it caused is drawn, and ``settle`` ms more."""
         before, deadline = self.runs, time.monotonic() + _PATIENCE
         yield
         while self.runs == before:
@@ -150,11 +150,17 @@ class Visitor:
         """All that the page says, but for the sidebar."""
         return self.page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
 
+    def numbers(self) -> str:
+        """The page's text with the data of its charts, to tell whether a result has changed."""
+        plots = self.page.locator(".js-plotly-plot")
+        return self.text + plots.evaluate_all("plots => JSON.stringify(plots.map((p) => p.data))")
+
     def go(self, title: str) -> None:
         """Follow the menu, wherever the window's width has put it."""
         link = self.page.get_by_role("link", name=title, exact=True).locator("visible=true")
-        if not link.count():
-            self.page.get_by_test_id("stTopNavSection").locator("visible=true").last.click()
+        unfold = self.page.get_by_test_id("stExpandSidebarButton")
+        if unfold.is_visible():  # on a phone the menu is in the sidebar
+            unfold.click()
         with self.rerun():
             link.first.click()
 

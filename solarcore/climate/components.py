@@ -23,7 +23,9 @@ def complete(frame: pd.DataFrame, latitude: float, longitude: float, step: float
     position = pvlib.solarposition.get_solarposition(frame.index[lit], latitude, longitude)
     zenith, azimuth = np.full(len(frame), 180.0), np.zeros(len(frame))
     zenith[lit], azimuth[lit] = position["apparent_zenith"], position["azimuth"]
-    extra = pvlib.irradiance.get_extra_radiation(pd.DatetimeIndex(frame.index).dayofyear.to_numpy())
+    extra = pvlib.irradiance.get_extra_radiation(
+        pd.DatetimeIndex(frame.index).day_of_year.to_numpy()
+    )
     up = np.maximum(np.cos(np.radians(zenith)), 0)
 
     ghi = np.where(np.isnan(ghi), dhi + dni * up, ghi)
@@ -54,5 +56,7 @@ def _split(ghi: Array, zenith: Array, index: pd.Index, step: float) -> Array:
         index,
         use_delta_kt_prime=step > 0.75,
     ).to_numpy()
-    alone = pvlib.irradiance.disc(ghi, zenith, pd.DatetimeIndex(index).dayofyear.to_numpy())["dni"]
+    alone = pvlib.irradiance.disc(ghi, zenith, pd.DatetimeIndex(index).day_of_year.to_numpy())[
+        "dni"
+    ]
     return np.nan_to_num(np.where(np.isnan(dni), alone, dni))

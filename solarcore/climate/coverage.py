@@ -41,7 +41,7 @@ def day_index(days: Array) -> Array:
     """Days since 1970 as days of a 365-day year, 0 to 364. 29 February counts as the 28th."""
     first = int(days.min())
     dates = pd.DatetimeIndex(np.arange(first, int(days.max()) + 1).astype("datetime64[D]"))
-    index = dates.dayofyear.to_numpy() - 1
+    index = dates.day_of_year.to_numpy() - 1
     return (index - (dates.is_leap_year & (index >= 59)))[days - first]
 
 

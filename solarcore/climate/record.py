@@ -160,7 +160,7 @@ class Climate:
             period=_years(hourly.index),
             notes=(*warnings, *notes, *coverage.notes),
             warnings=tuple(warnings),
-            utc_offset=stamps.utc_offset or None,
+            utc_offset=_local_offset(stamps.utc_offset, longitude),
             time_offset_minutes=lag,
         )
 
@@ -278,6 +278,11 @@ def _measured_diffuse(
         )
         return None
     return _within_global(total * diffuse / np.maximum(paired, 1e-12), total)
+
+
+def _local_offset(hours: float, longitude: float) -> float | None:
+    """The stamps' offset from UTC, if it can be the place's own clock."""
+    return hours if hours and abs((hours - longitude / 15 + 12) % 24 - 12) < 3.5 else None
 
 
 def _years(index: pd.Index) -> str:

@@ -66,10 +66,11 @@ def clear_day_offsets(
     broken = np.bincount(date[1:], holes & (np.diff(solar) < 4 * 3600), count.size) > 0
     whole = (count * stamps.step >= daylight - 4500) & ~broken & (top > 1)
     clearness = np.bincount(date, light) * stamps.step / 3.6e6 / np.maximum(top, 1)
-    if not whole.any():
-        return np.empty(0), np.empty(0)
-    least = max(np.quantile(clearness[whole], 1 - _CLEAR_SHARE), _LEAST_CLEARNESS)
-    clear = whole & (clearness >= least - 1e-3)
+    clear = whole & (clearness >= _LEAST_CLEARNESS)
+    for season in range(3):  # each brings its own clearest, or summer would hide a change of clock
+        days = whole & (_season(day_of_date) == season)
+        if days.any():
+            clear[days] &= clearness[days] >= np.quantile(clearness[days], 1 - _CLEAR_SHARE) - 1e-3
     clear &= clear.sum() >= _LEAST_DAYS
     centre = np.arctan2(
         np.bincount(date, light * np.sin(angle)), np.bincount(date, light * np.cos(angle))
@@ -85,7 +86,12 @@ def median_minutes(offsets: Array) -> float:
 
 def daylight_saving_swing(day: Array, offsets: Array) -> bool:
     """Whether the clear days around June and around December are an hour apart."""
-    june, december = offsets[(day > 100) & (day < 260)], offsets[(day < 65) | (day > 310)]
+    june, december = (offsets[_season(day) == season] for season in (0, 1))
     if min(june.size, december.size) < 3:
         return False
     return 40 < abs(median_minutes(june) - median_minutes(december)) < 80
+
+
+def _season(day: Array) -> Array:
+    """0 around June and 1 around December, when no country changes its clock; else 2."""
+    return np.select([(day > 100) & (day < 260), (day < 65) | (day > 310)], [0, 1], 2)

@@ -52,6 +52,11 @@ class ByAzimuth:
         return self.total[self._best(self.score.T), np.arange(self.azimuths.size)]
 
     @property
+    def best_score(self) -> Array:
+        """The goal's value at ``best_tilt``."""
+        return self.score[self._best(self.score.T), np.arange(self.azimuths.size)]
+
+    @property
     def monthly_tilts(self) -> Array:
         """Each month's best tilt, (12, azimuths); NaN in a month with no sun."""
         tilts = self.tilts[self._best(self.worth.swapaxes(1, 2))]

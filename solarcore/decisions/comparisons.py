@@ -41,9 +41,9 @@ def second_opinions(reference: Curves, exposures: Iterable[Exposure]) -> list[Op
 
 
 def by_spacing(exposure: Exposure, azimuth: float, search: Search) -> dict[float, Optimum]:
-    """The best tilt for each ground cover ratio; 0 stands for a single row."""
+    """The best tilt by ground cover ratio, the exposure's own among them; 0 is a single row."""
     instants = sampled(exposure, "rows")
     return {
         cover: best_plane(replace(instants, ground_cover=cover or None), azimuth, search.forwards())
-        for cover in (0, *GROUND_COVERS)
+        for cover in sorted({0, *GROUND_COVERS, instants.ground_cover or 0})
     }

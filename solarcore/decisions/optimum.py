@@ -15,6 +15,7 @@ from solarcore.year import ALL_MONTHS, DAYS_IN_MONTH
 BAND = 0.01
 #: Degrees between the azimuths of the first pass; the second tries each degree near the best.
 _COARSE = 5
+_CLEAR_GAIN = 0.005
 
 
 @dataclass(frozen=True)
@@ -89,17 +90,23 @@ def best_azimuth(exposure: Exposure, search: Search) -> float:
     """The azimuth of the best plane."""
     valued, tilts = search.valued(exposure), np.array(search.tilts)
     equator = sun.equator_azimuth(exposure.latitude)
-    # At a pole all azimuths are alike, but for the ripple of a sun that is sampled in steps.
-    tie = 1e-3 if abs(exposure.latitude) > 89.9 else TIE
 
-    def best_of(azimuths: Array) -> float:
-        score = search.score(valued.irradiation(tilts, azimuths), exposure.latitude)
-        tilt, azimuth = np.nonzero(score >= score.max() * (1 - tie))
+    def scores(azimuths: Array) -> Array:
+        return search.score(valued.irradiation(tilts, azimuths), exposure.latitude)
+
+    def best_of(azimuths: Array, score: Array) -> float:
+        tilt, azimuth = np.nonzero(score >= score.max() * (1 - TIE))
         turn = np.abs((azimuths[azimuth] - equator + 180) % 360 - 180)
         return float(azimuths[azimuth[np.lexsort((turn, tilts[tilt] < 0))[0]]])
 
-    rough = best_of(np.arange(0.0, 360, _COARSE))
-    return best_of((rough + np.arange(-_COARSE, _COARSE + 1)) % 360)
+    coarse = np.arange(0.0, 360, _COARSE)
+    score, meridian = scores(coarse), coarse % 180 == 0
+    # A symmetric sky cannot tell east from west, so leaving the meridian must gain clearly.
+    symmetric = np.abs(score[:, 1:] - score[:, :0:-1]).max() <= 1e-6 * score.max()
+    if symmetric and score[:, meridian].max() >= score.max() * (1 - _CLEAR_GAIN):
+        return best_of(coarse[meridian], score[:, meridian])
+    fine = (best_of(coarse, score) + np.arange(-_COARSE, _COARSE + 1)) % 360
+    return best_of(fine, scores(fine))
 
 
 def best_tilt(curves: Curves, search: Search, leaning_counts: bool = False) -> Optimum:
@@ -134,6 +141,12 @@ def best_tilt(curves: Curves, search: Search, leaning_counts: bool = False) -> O
     )
 
 
+def darkest_light(best: Optimum, curves: Curves) -> float:
+    """kWh/m²/day on a plane in its darkest month of the whole year, polar night left out."""
+    lit = months_with_sun(curves.energy, curves.latitude, np.arange(12))
+    return float(np.array(best.monthly_irradiation)[lit].min())
+
+
 def monthly_optima(curves: Curves) -> list[Optimum]:
     """Each month's best tilt."""
     return [best_tilt(curves, curves.search.over([month]), True) for month in ALL_MONTHS]
@@ -142,12 +155,13 @@ def monthly_optima(curves: Curves) -> list[Optimum]:
 def adjusting_azimuth(exposure: Exposure, best: Optimum, search: Search) -> float:
     """The azimuth along which to adjust the tilt: the best fixed plane's, as a rule.
 
-    In the tropics that plane is nearly flat and may face anywhere, while the sun moves north and
-    south through the year. There the meridian is taken if adjusting along it gains clearly more.
+    A nearly flat plane may face anywhere, while the sun moves north and south through the year.
+    So the meridian is taken if adjusting along it gains clearly more.
     """
-    meridian = 180.0 if 90 <= best.azimuth <= 270 else 0.0
-    if abs(exposure.latitude) > sun.TROPIC or best.azimuth == meridian:
-        return best.azimuth
-    table = search.valued(exposure).irradiation(np.array(search.tilts), [best.azimuth, meridian])
-    own, along = replace(search, objective="total").score(table.max(axis=1), exposure.latitude)
-    return meridian if along > 1.005 * own else best.azimuth
+    equator = sun.equator_azimuth(exposure.latitude)
+    if best.azimuth == equator:
+        return equator
+    azimuths = [best.azimuth, equator]
+    table = search.valued(exposure).irradiation(np.array(search.tilts), azimuths).max(axis=1)
+    own, along = replace(search, objective="total").score(table, exposure.latitude)
+    return equator if along > own * (1 + _CLEAR_GAIN) else best.azimuth

@@ -40,6 +40,13 @@ class Grid:
         energy = self.samples.energy(weight)
         return sweep(self.samples.rays, energy, self.tilts, self.azimuths, power, excess)
 
+    def behind(self, weight: Array, excess: float) -> Array:
+        """weight × max(0, -cos θ - excess × cos θz), with the sun up."""
+        backs = np.where(self.tilts < 0, self.tilts + 180, self.tilts - 180)
+        return sweep(
+            self.samples.rays, self.samples.energy(weight), backs, self.azimuths, 1, excess
+        )
+
     def either_side(self, weight: Array, power: int) -> Array:
         """weight × cos(θ)^power, for a power of 1 or 2."""
         energy = self.samples.energy(weight)
@@ -89,6 +96,11 @@ class Path:
             up > 0, self.cos_incidence - excess * up, 0 if excess else self.cos_incidence
         )
         return np.where(reach > 0, weight * reach**power, 0)
+
+    def behind(self, weight: Array, excess: float) -> Array:
+        """weight × max(0, -cos θ - excess × cos θz), with the sun up."""
+        up = self.samples.rays.up
+        return weight * (up > 0) * np.maximum(-self.cos_incidence - excess * up, 0)
 
     def either_side(self, weight: Array, power: int) -> Array:
         """weight × cos(θ)^power."""

@@ -123,7 +123,8 @@ class SampledExposure(Exposure):
         beta, cover = planes.beta, self.ground_cover
         sun, sky, ground_view = planes.level(sun), planes.level(sky), 1 - sky_view(beta)
         if cover:
-            on_backs = unshaded - planes.either_side(normal * (self.samples.rays.up > 0), 1)
+            risen = normal * (self.samples.rays.up > 0)
+            on_backs = unshaded - planes.either_side(risen, 1) - planes.behind(risen, 1 / cover)
             sun = np.maximum(sun - cover * (direct + on_backs), 0)
             ground_view = row_sky_view(np.pi - beta, cover)
             sky = sky * (1 - cover * (row_sky_view(beta, cover) + ground_view))

@@ -17,12 +17,13 @@ LATITUDES, LONGITUDES = np.arange(-90, 91, _CELL), np.arange(-180, 180, _CELL)
 
 #: MERRA-2 runs about 10% high. Its clearness index is multiplied by exp of these coefficients
 #: times ``correction_terms``. ``python -m tools.validate_atlas`` fits and checks them.
-CORRECTION = (1.2373, -4.5771, 3.6318, 0.8907, -0.8204, -1.4193, 1.0155, -0.0378, 1.0966)
+CORRECTION = (1.3374, -3.596, 2.5836, -0.3789, -1.0384, -4.9859, 6.1285, 3.2867, -0.0506, 0.8664)
 _CLEARNESS_LIMITS = (0.15, 0.8)
 _FAR = 500  # km
 ATLAS_NOTE = (
     "The atlas is good for the angle and rough for the energy. At large cities its yearly "
-    "irradiation is off by 6% on average, and its tilt loses under 0.2% at 95% of them. It cannot "
+    "irradiation is off by 5.5% on average, and its tilt loses under 0.2% at 95% of them. It "
+    "cannot "
     "see mountains, coasts or smog."
 )
 
@@ -54,11 +55,22 @@ def raw_clearness(latitude: float, longitude: float) -> Array:
 
 def correction_terms(clearness: Array, latitude: float) -> Array:
     """What the correction depends on, as (..., 12 months, terms)."""
-    year = clearness.mean(axis=-1, keepdims=True)
+    top = sun.extraterrestrial_monthly(latitude)
+    year = (clearness @ top / top.sum())[..., None]
     # It was fitted where people live, and is not carried further towards the poles.
-    size = min(abs(latitude), 65) / 90
-    top = sun.extraterrestrial_monthly(latitude) / 10
-    terms = (1, clearness, clearness**2, year, year**2, size, size**2, top, size * year)
+    size, season = min(abs(latitude), 62) / 90, np.minimum(top / top.mean() - 1, 1)
+    terms = (
+        1,
+        clearness,
+        clearness**2,
+        year,
+        size,
+        size**2,
+        size**3,
+        size * year,
+        season,
+        size * (clearness - year),
+    )
     return np.stack(np.broadcast_arrays(*terms), axis=-1)
 
 

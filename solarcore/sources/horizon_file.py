@@ -67,6 +67,10 @@ def _checked(azimuths: Any, heights: Any) -> Points:
         raise InputError(
             f"A horizon needs 2 to {MOST_POINTS} points, not {len(heights)}. {_REMEDY}"
         )
+    if place := next((i for i, height in enumerate(heights, 1) if str(height) == "nan"), 0):
+        raise InputError(
+            f"Point {place} of the horizon has no readable height. Correct or remove it."
+        )
     return [
         (
             number(azimuth, "A horizon point's azimuth", 0, 360),

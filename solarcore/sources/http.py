@@ -4,11 +4,11 @@ import hashlib
 import json
 import os
 import tempfile
-import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from time import monotonic, sleep
 from typing import Any, TypeVar
 
 import platformdirs
@@ -36,8 +36,20 @@ class Service:
     variable: str
     error_text: Callable[[Any], str]
 
-    def get(self, path: str, query: Mapping[str, object], parse: Callable[[Any], T]) -> T:
-        """``parse`` of a JSON reply. Only replies that it accepts are cached."""
+    def get(
+        self,
+        path: str,
+        query: Mapping[str, object],
+        parse: Callable[[Any], T],
+        lesser: Callable[[Mapping[str, object], str], Mapping[str, object] | None] = lambda *_: (
+            None
+        ),
+        is_final: Callable[[T], bool] = lambda _: True,
+    ) -> T:
+        """``parse`` of a JSON reply. It is cached only if that accepts it and it ``is_final``.
+
+        ``lesser`` takes a refused query and the reason, and may give another to try instead.
+        """
         url = f"{(os.environ.get(self.variable) or self.default_url).rstrip('/')}/{path}"
         key = hashlib.sha256(json.dumps([self.name, path, query], sort_keys=True).encode())
         entry = cache_folder() / f"{key.hexdigest()[:32]}.reply"
@@ -46,12 +58,20 @@ class Service:
                 return parse(json.loads(cached))
         with suppress(OSError):
             entry.unlink(missing_ok=True)
-        body, document = self._download(url, query)
+        while True:
+            try:
+                body, document = self._download(url, query)
+                break
+            except ServiceError as error:
+                if (other := lesser(query, str(error))) is None:
+                    raise
+                query = other
         try:
             result = parse(document)
         except InputError as error:
             raise ServiceError(f"The reply from {self.name} cannot be used. {error}") from None
-        _store(entry, body)
+        if is_final(result):
+            _store(entry, body)
         return result
 
     def _download(self, url: str, query: Mapping[str, object]) -> tuple[bytes, Any]:
@@ -60,7 +80,7 @@ class Service:
         seconds = number(os.environ.get("SOLARCORE_TIMEOUT") or _TIMEOUT, "SOLARCORE_TIMEOUT", 0.01)
         problem, wait = "", 0.0
         for attempt in range(ATTEMPTS):
-            time.sleep(min(wait, _LONGEST_WAIT))
+            sleep(min(wait, _LONGEST_WAIT))
             wait = BACK_OFF * 2**attempt
             try:
                 status, retry_after, body = _request(url, query, seconds)
@@ -111,12 +131,12 @@ def _request(url: str, query: Mapping[str, Any], seconds: float) -> tuple[int, s
     import requests
     import urllib3
 
-    deadline, body = time.monotonic() + seconds, bytearray()
+    deadline, body = monotonic() + seconds, bytearray()
     with requests.get(url, params=query, timeout=(min(seconds, 10), seconds), stream=True) as reply:
         try:
             while chunk := reply.raw.read1(2**16, decode_content=True):
                 body += chunk
-                if time.monotonic() > deadline:
+                if monotonic() > deadline:
                     raise TimeoutError
                 if len(body) > MAX_BYTES:
                     raise EOFError

@@ -1,6 +1,6 @@
 """Fetch NASA POWER's climatology, or its daily or hourly values for chosen years."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Any
 
@@ -9,7 +9,7 @@ import pandas as pd
 from solarcore.checks import choice, listed, whole_number
 from solarcore.climate import Climate
 from solarcore.coordinates import parse_latitude, parse_longitude
-from solarcore.errors import InputError, ServiceError
+from solarcore.errors import InputError
 from solarcore.sources.files.formats import from_json, nasa
 from solarcore.sources.files.interpret import interpret
 from solarcore.sources.files.request import Request
@@ -28,6 +28,7 @@ def nasa_power_climate(
     longitude: float | str,
     resolution: str = "monthly",
     years: tuple[int, int] | None = None,
+    *,
     progress: Callable[[int, int], object] | None = None,
 ) -> Climate:
     """Fetch a point's sunlight from NASA POWER, or from the cache. Raises ``ServiceError``.
@@ -42,36 +43,37 @@ def nasa_power_climate(
     path = f"api/temporal/{'climatology' if resolution == 'monthly' else resolution}/point"
     wanted = [nasa.GHI, nasa.DHI, nasa.ALBEDO, *(["T2M", "WS10M"] * (resolution == "hourly"))]
 
-    def whole_year(document: Any) -> tuple[Table, Climate]:
+    def parse(document: Any) -> tuple[Table, Climate | None]:
         table = from_json(document)
-        return table, interpret(table, site)
+        try:
+            return table, interpret(table, site)
+        except InputError:
+            if len(periods) == 1:
+                raise
+            return table, None  # NASA may have only part of the last year yet
 
-    replies: list[tuple[Table, Climate]] = []
+    progress = progress or (lambda done, total: None)
+    replies: list[tuple[Table, Climate | None]] = []
     for period in periods:
-        if progress:
-            progress(len(replies), len(periods))
-        query = {"latitude": site.latitude, "longitude": site.longitude, **period}
-        query |= {"community": "RE", "format": "JSON"}
-        while True:
-            try:
-                replies.append(
-                    NASA_POWER.get(path, {**query, "parameters": ",".join(wanted)}, whole_year)
-                )
-                break
-            except ServiceError as error:
-                # The reply names a parameter that this time level or period does not have.
-                refused = [
-                    code for code in wanted[1:] if code in str(error) and "HTTP 422" in str(error)
-                ]
-                if not refused:
-                    raise
-                wanted = [code for code in wanted if code not in refused]
-    if progress:
         progress(len(replies), len(periods))
-    if len(replies) == 1:
-        return replies[0][1]
-    frames = [table.body.set_axis(table.names, axis=1) for table, _ in replies]
-    return interpret(Table.of(pd.concat(frames), replies[0][0].facts), site)
+        query = {"latitude": site.latitude, "longitude": site.longitude, **period}
+        query |= {"community": "RE", "format": "JSON", "parameters": ",".join(wanted)}
+        replies.append(
+            NASA_POWER.get(path, query, parse, _without_refused, lambda reply: reply[1] is not None)
+        )
+    progress(len(replies), len(periods))
+    table, climate = replies[0]
+    if climate and len(replies) == 1:
+        return climate
+    frames = [part.body.set_axis(part.names, axis=1) for part, _ in replies]
+    return interpret(Table.of(pd.concat(frames), table.facts), site)
+
+
+def _without_refused(query: Mapping[str, object], reason: str) -> Mapping[str, object] | None:
+    """The query less any extra parameter that a refusal names; None if it names none."""
+    light, *extras = str(query["parameters"]).split(",")
+    kept = [code for code in extras if code not in reason]
+    return None if kept == extras else {**query, "parameters": ",".join([light, *kept])}
 
 
 def _periods(resolution: str, years: Any) -> list[dict[str, Any]]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from solarcore.errors import InputError
 from solarcore.sources.files.cells import bare, is_missing, is_number
-from solarcore.sources.files.content import Source, load_text
+from solarcore.sources.files.content import Source, is_unicode, load_bytes, load_text
 from solarcore.sources.files.delimited import SPACES, split_cells, split_lines
 from solarcore.sources.files.site import AXIS_WORDS
 from solarcore.sources.files.words import plain
@@ -19,6 +19,7 @@ _HEADINGS = {
     "albedo": "albedo",
     "file": "file|data file|file name|path",
 }
+_NOT_UNICODE = "The table is not UTF-8, so names with accents may be garbled. Save it as CSV UTF-8."
 
 
 @dataclass(frozen=True)
@@ -34,9 +35,11 @@ class SiteRow:
     problem: str = ""
 
 
-def read_sites(source: Source) -> tuple[int, Iterator[SiteRow]]:
-    """The number of sites, and the sites one at a time."""
-    lines = split_lines(load_text(source))
+def read_sites(source: Source) -> tuple[int, Iterator[SiteRow], str]:
+    """The number of sites, the sites one at a time, and any warning."""
+    content = load_bytes(source)
+    lines = split_lines(load_text(content))
+    warning = "" if is_unicode(content) else _NOT_UNICODE
     for number, line in enumerate(lines[:100]):
         for separator in ("\t", ";", "|", ",", SPACES):
             headings = split_cells(line, separator)
@@ -47,9 +50,8 @@ def read_sites(source: Source) -> tuple[int, Iterator[SiteRow]]:
                 rows = [row for row in lines[number + 1 :] if _is_site(row, line)]
                 if not rows:
                     raise InputError("The table has headings but no sites. Add a row for each.")
-                return len(rows), (
-                    _site(split_cells(row, separator), columns, len(headings)) for row in rows
-                )
+                sites = (_site(split_cells(row, separator), columns, len(headings)) for row in rows)
+                return len(rows), sites, warning
     raise InputError(
         "The table has no latitude and longitude columns. Start it with the headings: "
         "name, latitude, longitude."
@@ -84,6 +86,10 @@ def _site(cells: list[str], columns: dict[str, int], width: int) -> SiteRow:
         elif is_number(values[key]) and " " not in values[key]:
             scale = "e-2" if key == "albedo" and values[key].endswith("%") else ""
             values[key] = bare(values[key]).replace(",", ".") + scale
+    if values.get("name", "").lower() == "total":
+        return SiteRow(
+            **values, problem="This looks like a total, not a site. Remove or rename it."
+        )
     problem = (
         "The row has more cells than the heading. Put names with commas in quotation marks, and "
         "use semicolons between columns if commas mark decimals."

@@ -21,9 +21,14 @@ def split_values(text: str) -> list[str | None]:
     text = text.strip().strip("[]()").replace("−", "-").strip().rstrip(",;")
     if not text:
         return []
-    # Commas separate, unless something else does and each stands between digits.
-    if re.search(r"[\s;]", text) and not re.search(r",(?!\d)|(?<!\d),|\.|,\d+,", text):
-        text = text.replace(",", ".")
+    # Commas separate, unless something else does too and each item has at most one.
+    items = re.split(r",\s+|[\s;]+", text)
+    if (
+        len(items) > 1
+        and "." not in text
+        and all(re.fullmatch(r"[^,]*|-?\d+,\d+°?", item) for item in items)
+    ):
+        text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     return [item or None for item in re.split(r"\s*[,;]\s*|\t| *\n\s*| +", text)]
 
 

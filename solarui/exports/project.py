@@ -55,6 +55,8 @@ def open_project(content: bytes) -> tuple[Settings, Climate | None]:
     try:
         if version != VERSION:
             raise InputError("It has no valid version.")
+        if missing := set(asdict(Settings())) - set(document["settings"]):
+            raise InputError(f"Its setting '{min(missing)}' is missing.")
         settings = Settings().changed(document["settings"])
         own = None if document["data"] is None else _to_climate(document["data"])
         _ = Analysis(settings, own).best

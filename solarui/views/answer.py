@@ -11,6 +11,8 @@ SYMMETRIC = (
     "Without hourly data the day is symmetric about noon, so this cannot tell whether mornings "
     "or afternoons are sunnier."
 )
+#: kWh/m²/day under which panels cannot keep a battery alive.
+_TOO_DARK = 0.5
 
 
 def method_label(method: str, sky: str) -> str:
@@ -79,8 +81,12 @@ def explanation(a: Analysis) -> str:
             0, f"That is best for {goal_words(a)}, and gives {percent(cost)} less over the year."
         )
     if goal == "worst-month":
-        light = units.per_day(best.monthly_irradiation[best.worst_month - 1])
-        sentences.append(f"{MONTH_NAMES[best.worst_month - 1]} then gets {light}.")
+        light = best.monthly_irradiation[best.worst_month - 1]
+        sentences.append(f"{MONTH_NAMES[best.worst_month - 1]} then gets {units.per_day(light)}.")
+        if light < _TOO_DARK:
+            sentences.append(
+                "No tilt makes that enough to live on: consider the goal of chosen months."
+            )
     if dark := [month for month, own in enumerate(a.monthly) if not own.has_sun]:
         sentences.append(f"There is no sun in {months_in_words(dark)}, whatever the tilt.")
     if best.limit_loss > LIMIT_MATTERS:

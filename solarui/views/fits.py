@@ -197,14 +197,14 @@ def monthly_cubics(a: Analysis) -> Section:
     return Section(
         "The peaks of the monthly cubics lie within "
         f"{np.abs(cubics.peaks - cubics.searched).max():.1f}° of the searched tilts. "
-        f"A t-test finds {'a' if p < 0.05 else 'no'} difference in their light (t = {t:.3f}, p = "
+        f"A t-test finds {'a' if p < 0.05 else 'no'} difference in their light (t = {t:z.3f}, p = "
         f"{p:.3f}).",
         (Chart(figure(traces, TILT_AXIS, f"Fitted H_T ({units.daily})", height=460), table),),
         (table,),
         (
             f"The method is that of Önler and Kayışoğlu (2023), on tilts {s.tilt_step:g}° apart. "
             "Their t-test treats the "
-            f"two as independent samples; the stricter paired test gives t = {paired_t:.2f}, p = "
+            f"two as independent samples; the stricter paired test gives t = {paired_t:z.2f}, p = "
             f"{paired_p:.3f}.",
             *[leaning_note(a.curves.azimuth)] * leans,
         ),

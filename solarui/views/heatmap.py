@@ -149,10 +149,12 @@ def every_plane(a: Analysis) -> Section:
             cliponaxis=False,
         ),
     ]
-    near = table.azimuths[loss(table.score.max(axis=0), top) <= 0.01]
+    near = table.azimuths[loss(table.best_score, top) <= 0.01]
     spread = np.abs((near - best.azimuth + 180) % 360 - 180).max(initial=0)
-    finding = f"For {survey.words}, the best is {plane(best.tilt, best.azimuth)}, with "
-    f"{units.amount(best.irradiation)}. "
+    finding = (
+        f"For {survey.words}, the best is {plane(best.tilt, best.azimuth)}, with "
+        f"{units.amount(best.irradiation)}. "
+    )
     if a.chosen_azimuth is None:
         finding += (
             "Any direction does within 1% at its own best tilt."
@@ -172,8 +174,10 @@ def every_plane(a: Analysis) -> Section:
                 hoverinfo="name",
             )
         )
-        finding += f"Facing {direction(own.azimuth)}, the best tilt is {own.tilt:g}° and loses "
-        f"{percent(loss(score(own), score(best)))}."
+        finding += (
+            f"Facing {direction(own.azimuth)}, the best tilt is {own.tilt:g}° and loses "
+            f"{percent(loss(score(own), score(best)))}."
+        )
     data = Table.of(
         "heatmap",
         f"Light on every plane, for {survey.words}",
@@ -224,12 +228,13 @@ def by_azimuth(a: Analysis) -> Section:
         "overlaying": "y",
         "side": "right",
         "showgrid": False,
+        "tickmode": "auto",
         "hoverformat": ",.1f",
     }
     east, west = (int(np.flatnonzero(table.azimuths == azimuth)[0]) for azimuth in (90, 270))
+    lost = loss(table.best_score, table.best_score.max())
     sides = (
-        f"Facing {name}, the best tilt is {table.best_tilt[i]:g}° and gives "
-        f"{percent(table.best_total[i] / best.irradiation)} of the best plane's light."
+        f"Facing {name}, the best tilt is {table.best_tilt[i]:g}° and loses {percent(lost[i])}."
         for name, i in (("east", east), ("west", west))
     )
     chart = figure(

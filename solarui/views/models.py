@@ -55,22 +55,22 @@ def all_models(a: Analysis) -> Section:
             },
         },
     )
+    labels = [model.label for model in SKY_MODELS.values()]
+    rows = np.array([labels.index(sky) for sky in skies])
     traces = [
-        line(
-            [tilts[0]] * 2,
-            [skies[0], skies[len(SKY_MODELS) - 1]],
-            "Default",
-            GREY,
-            "dot",
-            hoverinfo="skip",
-        )
+        line([tilts[0]] * 2, [-0.5, len(labels) - 0.5], "Default", GREY, "dot", hoverinfo="skip")
     ]
     for i, method in enumerate(methods):
         own = np.array([each.method == method for each in opinions])
-        traces.append(
-            points(tilts[own], skies[own], METHODS[method], SERIES[i], _SYMBOLS[i], 15 - 2 * i)
-        )
-    order = {"yaxis_categoryarray": skies[: len(SKY_MODELS)], "yaxis_autorange": "reversed"}
+        apart = 0.22 * (i - (len(methods) - 1) / 2)  # so that equal tilts do not hide each other
+        marks = points(tilts[own], rows[own] + apart, METHODS[method], SERIES[i], _SYMBOLS[i])
+        traces.append(marks | {"text": skies[own], "hoverinfo": "x+text+name"})
+    order = {
+        "yaxis_tickvals": list(range(len(labels))),
+        "yaxis_ticktext": labels,
+        "yaxis_autorange": "reversed",
+        "yaxis_zeroline": False,
+    }
     skipped = (
         "Liu–Jordan and Klein–Theilacker are left out, as they cannot take shade or weights by "
         "hour."
@@ -83,7 +83,7 @@ def all_models(a: Analysis) -> Section:
         "other loses at most "
         f"{percent(max(each.loss for each in opinions))}. They differ more about the light: "
         f"{units.amount(energy.min())} to {units.amount(energy.max())} a year.",
-        (Chart(figure(traces, "Best tilt β_opt (°)", "Sky model", height=480, **order), table),),
+        (Chart(figure(traces, "Best tilt β_opt (°)", "Sky model", height=560, **order), table),),
         (table, by_month),
         (
             leaning_note(a.best.azimuth),

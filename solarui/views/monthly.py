@@ -17,12 +17,12 @@ from solarui.phrases import (
     LIMIT_MATTERS,
     NO_SUN,
     Units,
-    best_plane_words,
     direction,
     facing,
     gain,
     leaning_note,
     percent,
+    tilt_words,
 )
 from solarui.views.blocks import Chart, Section, Table, View
 from solarui.views.figures import (
@@ -94,9 +94,12 @@ def curves(a: Analysis) -> Section:
     traces = [*(month_line(tilts, energy[month], month) for month in range(12)), peaks]
     lit = [month for month in range(12) if optima[month].has_sun]
     low, high = (pick(lit, key=lambda month: optima[month].tilt) for pick in (min, max))
+    lowest, highest = (
+        tilt_words(optima[m].tilt, a.curves.azimuth, tilts[0] < 0) for m in (low, high)
+    )
     return Section(
-        f"The best tilt runs from {best_plane_words(optima[low])} in {MONTH_NAMES[low]} to "
-        f"{best_plane_words(optima[high])} in {MONTH_NAMES[high]}. Following it every month gains "
+        f"The best tilt runs from {lowest} in {MONTH_NAMES[low]} to "
+        f"{highest} in {MONTH_NAMES[high]}. Following it every month gains "
         f"{percent(gain(a.strategies['Monthly'].irradiation, a.best.yearly_irradiation))} over a "
         "fixed panel.",
         (

@@ -17,6 +17,7 @@ from solarui.phrases import (
     leaning_note,
     percent,
     plane,
+    tilt_words,
 )
 from solarui.views.blocks import Chart, Section, Table
 from solarui.views.figures import BLUE, ORANGE, TILT_AXIS, bars, figure, line
@@ -79,8 +80,9 @@ def _described(a: Analysis, plan: Plan, key: str) -> tuple[str, Chart, Table]:
             Chart(chart, table),
             table,
         )
+    leans = min(period.tilt for period in periods) < 0 or azimuth != a.best.azimuth
     steps = in_words(
-        f"{plane(period.tilt, azimuth)} on {date_label(start)}"
+        f"{tilt_words(period.tilt, azimuth, leans)} on {date_label(start)}"
         for period, start in zip(periods, starts, strict=True)
     )
     change = gain(plan.irradiation, a.best.yearly_irradiation)

@@ -129,7 +129,7 @@ def faces(a: Analysis) -> Section:
         f"{percent(more)}, "
         + ("which may pay." if more >= _WORTH_RACKING else "which seldom pays.")
         + (
-            f" To aim at true {a.best.azimuth:g}°, a magnetic compass should read "
+            f" To aim a panel at true {a.best.azimuth:g}°, a magnetic compass should read "
             f"{compass.reading(a.best.azimuth)}°."
         ),
         (

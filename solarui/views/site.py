@@ -63,6 +63,7 @@ def sunlight(a: Analysis) -> Section:
         "side": "right",
         "range": [0, 1],
         "showgrid": False,
+        "dtick": 0.2,
     }
     chart = figure(
         traces,

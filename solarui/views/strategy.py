@@ -3,7 +3,7 @@
 import numpy as np
 
 from solarcore import sun
-from solarcore.decisions.optimum import best_plane
+from solarcore.decisions.optimum import best_plane, darkest_light
 from solarcore.decisions.search import Curves
 from solarcore.decisions.strategies import Strategy, rules_of_thumb
 from solarcore.decisions.tracking import trackers, without_rows
@@ -18,6 +18,7 @@ from solarui.phrases import (
     leaning_note,
     percent,
     plane,
+    tilt_words,
 )
 from solarui.settings import GOALS
 from solarui.views import plans
@@ -63,14 +64,17 @@ def _recommendation(a: Analysis) -> tuple[str, str]:
             f"{percent(gains['Monthly'])}.",
         )
     halves = half_years(a.climate.latitude)
+    leans = (
+        a.strategies["Half-yearly"].monthly_tilts.min() < 0 or a.curves.azimuth != a.best.azimuth
+    )
     steps = " and ".join(
-        f"{best_plane_words(best)} from {MONTH_NAMES[halves[name][0] - 1]}"
+        f"{tilt_words(best.tilt, best.azimuth, leans)} from {MONTH_NAMES[halves[name][0] - 1]}"
         for name, best in a.strategies["Half-yearly"].settings.items()
     )
     return "Half-yearly", (
         "If the mount is easy to reach, adjust it twice a year for "
         f"{percent(gains['Half-yearly'])} more: {steps}. "
-        f"Every month gains {percent(gains['Monthly'])}. Otherwise fix it at {fixed}."
+        f"Adjusting every month gains {percent(gains['Monthly'])}. Otherwise fix it at {fixed}."
     )
 
 
@@ -226,7 +230,7 @@ def goals(a: Analysis) -> Section:
     costs = [
         -gain(best.yearly_irradiation, optima["total"].irradiation) for best in optima.values()
     ]
-    darkest = optima["worst-month"].worst_month - 1
+    darkest = {goal: darkest_light(best, a.curves) for goal, best in optima.items()}
     table = Table.of(
         "goals",
         "What each goal costs",
@@ -241,17 +245,13 @@ def goals(a: Analysis) -> Section:
                 0,
             ),
             "Cost in yearly light (%)": (np.multiply(costs, 100), 1),
-            f"{MONTH_NAMES[darkest]} ({units.daily})": (
-                [best.monthly_irradiation[darkest] * units.scale for best in optima.values()],
-                2,
-            ),
+            f"Darkest month ({units.daily})": (np.multiply(list(darkest.values()), units.scale), 2),
         },
     )
-    before, after = (optima[goal].monthly_irradiation[darkest] for goal in ("total", "worst-month"))
     return Section(
-        f"Off the grid, {best_plane_words(optima['worst-month'])} gives {MONTH_NAMES[darkest]} "
-        f"{units.per_day(after)} "
-        f"against {units.per_day(before)}, for {percent(costs[2])} less over the year.",
+        f"Off the grid, {best_plane_words(optima['worst-month'])} gives the darkest month "
+        f"{units.per_day(darkest['worst-month'])} "
+        f"against {units.per_day(darkest['total'])}, for {percent(costs[2])} less over the year.",
         (_ranking(table, "Cost in yearly light (%)", [percent(cost) for cost in costs]),),
         (table,),
         (

@@ -8,7 +8,7 @@ from solarcore import sun
 from solarcore.decisions.comparisons import by_spacing
 from solarcore.year import MONTH_LABELS, date_label
 from solarui.analysis import Analysis
-from solarui.phrases import Units, gain, percent, plane
+from solarui.phrases import Units, best_plane_words, gain, percent
 from solarui.views.blocks import Chart, Section, Table, View
 from solarui.views.figures import (
     GREY,
@@ -67,13 +67,13 @@ def skyline(a: Analysis) -> Section:
     if not a.horizon.is_level:
         finding = "The horizon is drawn, but this method cannot take it."
         if a.has_instants:
-            clear = Analysis(replace(a.settings, horizon="", obstacles=()), a.own).best
+            clear = Analysis(replace(a.settings, horizon="", obstacles=()), a.own)
             finding = (
                 "The horizon costs "
-                f"{percent(-gain(a.best.yearly_irradiation, clear.yearly_irradiation))} of the "
+                f"{percent(-gain(a.ideal.irradiation, clear.ideal.irradiation))} of the "
                 "year's light. The "
-                f"best plane is {plane(a.best.tilt, a.best.azimuth)}; with an open horizon it is "
-                f"{plane(clear.tilt, clear.azimuth)}."
+                f"best plane is {best_plane_words(a.best)}; with an open horizon it is "
+                f"{best_plane_words(clear.best)}."
             )
     chart = figure(
         traces,
@@ -95,7 +95,8 @@ def skyline(a: Analysis) -> Section:
 def rows(a: Analysis) -> Section:
     """The best tilt against the spacing of rows."""
     units, cover = Units(a.settings.units), a.settings.ground_cover
-    optima = by_spacing(a.exposure, a.best.azimuth, a.search)
+    azimuth = a.ideal.azimuth if a.chosen_azimuth is None else a.chosen_azimuth
+    optima = by_spacing(a.exposure, azimuth, a.search_for("total"))
     alone = optima[0]
     losses = [
         -100 * gain(best.yearly_irradiation, alone.yearly_irradiation) for best in optima.values()
@@ -114,7 +115,7 @@ def rows(a: Analysis) -> Section:
         },
     )
     chart = columns_chart(table, ["Best tilt β_opt (°)"], "Best tilt β_opt (°)", height=340)
-    best = a.best if cover else optima[0.4]
+    best = optima[cover or 0.4]
     if cover:
         chart.figure.add_trace(points([cover], [best.tilt], "Your rows", RED, "star", 16))
     return Section(
@@ -125,7 +126,8 @@ def rows(a: Analysis) -> Section:
         (chart,),
         (table,),
         (
-            "Rows are taken as many and long, on level ground. Shade also unbalances a string's "
+            "These tilts are for the year's light, with rows many and long on level ground. "
+            "Shade also unbalances a string's "
             "cells, which is left out and favours flatter tilts.",
         ),
     )
@@ -144,7 +146,7 @@ def ground(a: Analysis) -> Section:
             "At an albedo of 0.2 (°)": tilts_of(usual.monthly),
         },
     )
-    change = gain(a.best.yearly_irradiation, usual.best.yearly_irradiation)
+    change = gain(a.ideal.irradiation, usual.ideal.irradiation)
     finding = (
         "Albedo is the share of light that the ground reflects. Grass gives 0.2; snow gives far "
         "more, and rewards steeper panels."

@@ -1,7 +1,7 @@
 """Draw views: plain text stays plain, and every chart and table gets its downloads."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
@@ -48,7 +48,7 @@ def table(data: Table) -> None:
     frame = data.for_reading()
     formats = {
         name: st.column_config.NumberColumn(
-            format=f"%.{data.digits[name]}f" if name in data.digits else "plain"
+            format=f"%.{data.digits[name]}f" if name in data.digits else "%.10g"
         )
         for name in frame.columns
         if frame[name].dtype.kind == "f"
@@ -88,6 +88,11 @@ def chart(drawing: Chart, **options: Any) -> None:
 def finding(text: str) -> None:
     """The sentence that leads a view."""
     st.markdown(f"##### {literal(text)}", anchors=False)
+
+
+def bullets(title: str, sentences: Iterable[str]) -> None:
+    """A titled list."""
+    st.markdown(f"**{title}**\n" + "".join(f"\n- {literal(text)}" for text in sentences))
 
 
 def section(content: Section) -> None:

@@ -1,23 +1,19 @@
 """The sidebar: the place, the three sliders, the units, the models and the take-aways."""
 
-import re
 from functools import partial
 
 import streamlit as st
 
-from solarcore import InputError
-from solarcore.checks import shown
-from solarcore.coordinates import parse_position
 from solarcore.models.diffuse import DIFFUSE_LABELS
 from solarcore.models.sky import SKY_MODELS
 from solarcore.models.transpose import METHODS, methods_for, skies_for
-from solarcore.sources.places import Place, find_places
 from solarui.analysis import Analysis
 from solarui.exports.project import open_project, save_project
 from solarui.phrases import compass_point, gamma
 from solarui.settings import TILT_STEPS, Settings
 from solarui.sites import EVERYWHERE
 from solarui.widgets.draw import download, refusal
+from solarui.widgets.place import place_search
 from solarui.widgets.state import attempt, mirror, setting, visit
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -27,7 +23,7 @@ def sidebar(path: str) -> None:
     """Draw it, with only the controls that act on the page at ``path``."""
     a = visit().analysis
     with st.sidebar:
-        _place()
+        place_search("place")
         if path != "studies" or a.settings.study == "review":
             _sliders(a)
             if path != "studies":
@@ -36,41 +32,6 @@ def sidebar(path: str) -> None:
                 _models(a)
         with st.expander("Save and share"):
             _take_away(a)
-
-
-def _go_to_place(place: Place) -> None:
-    visit().go_to("atlas", place.label, place.latitude, place.longitude)
-
-
-def _search(text: str) -> None:
-    if re.search(r"\d", text):
-        visit().go_to("atlas", "", *parse_position(text))
-    elif places := find_places(text):
-        _go_to_place(places[0])
-    elif text.strip():
-        raise InputError(
-            f"No town named {shown(text)} was found. Try a larger one nearby, or type coordinates."
-        )
-
-
-def _place() -> None:
-    text = st.text_input(
-        "Find a place",
-        key="place",
-        placeholder="Sydney, or 33.9 S 151.2 E",
-        icon=":material/search:",
-        on_change=lambda: attempt("place", lambda: _search(st.session_state["place"])),
-    )
-    with st.container():
-        refusal("place")
-        places, s = find_places(text) if text else (), visit().settings
-        here = [p for p in places if (p.latitude, p.longitude, "atlas") == (s.lat, s.lon, s.source)]
-        if len(places) > 1 and here:
-            labels = {i: place.label for i, place in enumerate(places)}
-            chosen = mirror("match", places.index(here[0]), lambda i: _go_to_place(places[i]))
-            st.selectbox(
-                "Other places of that name", list(labels), format_func=labels.__getitem__, **chosen
-            )
 
 
 def _move_latitude(latitude: float) -> None:

@@ -39,9 +39,7 @@ def choose_data(a: Analysis) -> None:
         "Type values": _typed,
         "Clear sky": _clear_sky,
     }
-    chosen = st.pills(
-        "Use another place or other data", list(panels), key="panel", persist_state="session"
-    )
+    chosen = st.pills("Or choose the data", list(panels), key="panel", persist_state="session")
     with st.container(border=bool(chosen)):
         if chosen:
             panels[chosen](a)
@@ -79,7 +77,7 @@ def _fetch(key: str, service: str, latitude: Any, longitude: Any, years: Any, a:
                 longitude,
                 service,
                 years,
-                lambda done, total: bar.progress(done / total, text),
+                progress=lambda done, total: bar.progress(done / total, text),
             )
         visit().use(climate, _name_if_here(a, climate))
 

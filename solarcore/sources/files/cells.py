@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 
 from solarcore.checks import Array
-from solarcore.sources.files.words import month_number
+from solarcore.sources.files.words import month_number, unit_in
 
 _MISSING = re.compile(r"|[-–—.?*/x]+|na|n/a|nan|null|none|missing|m|nd|n\.d\.|#n/a|#nv|-?inf")
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?")
 _DATE = re.compile(r"\d{1,4} ?[-/.:年] ?\d|\d[-/. ]+[^\W\d]{3}|[^\W\d]{3}[-/. ]+\d")
+_WITH_UNIT = re.compile(r"\s*([-+]?[\d.,]+)\s*([^\W\d].{0,25}?)\s*")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
 #: Values that stand for "missing" if they tower over the rest of their column.
 _HIGH_FILLS = (99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, 32767)
@@ -51,11 +52,23 @@ def to_numbers(column: pd.Series) -> tuple[Array, Array]:
         values = column.to_numpy(float, na_value=np.nan)
         return np.where(np.isfinite(values), values, np.nan), np.zeros(len(column), dtype=bool)
     codes, uniques = pd.factorize(column)
-    cells = [bare(str(cell)) for cell in uniques]
+    cells = [bare(cell) for cell in _without_shared_unit(list(map(str, uniques)))]
     grouping = _grouping_mark([cell for cell in cells if _NUMBER.fullmatch(cell)])
     values = np.array([*(_number(cell, grouping) for cell in cells), np.nan])
     text = np.isnan(values) & np.array([*(not _MISSING.fullmatch(cell) for cell in cells), False])
     return values[codes], text[codes]
+
+
+def _without_shared_unit(cells: list[str]) -> list[str]:
+    """'4.5' for '4.5 kWh/m²', if no cell names another unit."""
+    parts = [_WITH_UNIT.fullmatch(cell) for cell in cells]
+    units = {part[2] for part in parts if part and unit_in(part[2])}
+    if len(units) != 1:
+        return cells
+    return [
+        part[1] if part and part[2] in units else cell
+        for part, cell in zip(parts, cells, strict=True)
+    ]
 
 
 def _grouping_mark(cells: list[str]) -> str:

@@ -103,7 +103,7 @@ def _decode(data: bytes) -> str:
         if data.startswith(mark):
             return data.decode(encoding, "replace")
     head = data[:4000].rstrip(b"\0")
-    if b"\0" in head:
+    if head.count(0) > len(head) / 50:
         even, odd = head[::2].count(0), head[1::2].count(0)
         if max(even, odd) < len(head) / 4 or min(even, odd) > len(head) / 20:
             raise InputError(f"This is not a text file or a workbook. {_REMEDY}")
@@ -111,9 +111,20 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
+        mended = data.decode("utf-8", "replace")
+        part = mended[:100_000]
+        if len(part) - len(part.encode("ascii", "ignore")) > 2 * part.count("\ufffd") > 0:
+            return mended  # UTF-8 with a stray byte
         # Digits are the same in every code page, so only the names of months can tell or matter.
-        best = max(_CODE_PAGES, key=lambda page: count_month_names(head.decode(page, "replace")))
+        names = {page: count_month_names(head.decode(page, "replace")) for page in _CODE_PAGES}
+        best = max(_CODE_PAGES, key=lambda page: names[page] * (names[page] > 5))
         return data.decode(best, "replace")
+
+
+def is_unicode(data: bytes) -> bool:
+    """Whether the content says how its letters are written, so that none had to be guessed."""
+    marked = data.startswith((b"PK\x03\x04", *(mark for mark, _ in _MARKS)))
+    return marked or "\ufffd" not in data.decode("utf-8", "replace")
 
 
 def _sheet_text(data: bytes, sheet: str | None) -> str:

@@ -2,8 +2,8 @@
 
 import csv
 import re
-from collections import Counter
 
+from solarcore.sources.files.cells import is_value
 from solarcore.sources.files.content import MAX_COLUMNS
 
 #: Stands for runs of spaces.
@@ -40,17 +40,21 @@ def split_cells(line: str, separator: str) -> list[str]:
 
 
 def find_separator(lines: list[str]) -> str:
-    """The separator that cuts the most lines of figures into the same number of cells."""
+    """The separator that turns the most lines into rows of numbers, dates and months."""
     sample = sample_of(lines)
     sample = [line for line in sample if re.search(r"\d", line)] or sample
 
-    def agreement(separator: str) -> int:
-        widths = Counter(len(split_cells(line, separator)) for line in sample)
-        return max((count for width, count in widths.items() if width > 1), default=0)
+    def is_row(line: str, separator: str) -> bool:
+        cells = [cell for cell in split_cells(line, separator)[:24] if cell]
+        values = sum(map(is_value, cells))
+        return len(cells) > 1 and (2 * values >= len(cells) or (values > 1 and separator != SPACES))
 
-    scores = {separator: agreement(separator) for separator in ("\t", ";", "|", ",", SPACES)}
+    scores = {
+        separator: sum(is_row(line, separator) for line in sample if separator in line)
+        for separator in ("\t", ";", "|", ",", SPACES)
+    }
     # Commas and spaces also occur inside cells, so they must win clearly.
-    best = next(s for s, score in scores.items() if score >= 0.6 * max(scores.values()))
+    best = next(s for s, score in scores.items() if score >= 0.5 * max(scores.values()))
     if not scores[best]:
         return "\t"
     if best == "," and _commas_are_decimal(sample):

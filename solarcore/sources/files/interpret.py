@@ -39,7 +39,7 @@ def interpret(table: Table, request: Request) -> Climate:
     assert light is not None
     seconds = when.seconds[~np.isnan(when.seconds)].astype(np.int64)
     month = seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64) % 12
-    _require_every_month(month, light, site.latitude, when.resolution)
+    _require_every_month(table, when, month, light, site.latitude)
 
     reading = Reading(table, when, site, request, kind, columns, values, seconds, month)
     climate, unit = (from_instants if when.resolution == "hourly" else from_sums)(reading, notes)
@@ -93,13 +93,19 @@ def _values(table: Table, when: Timeline, role: str, column: int, notes: list[st
     return np.where(fill | negative, np.nan, values)[timed]
 
 
-def _require_every_month(month: Array, light: Array, latitude: float, resolution: str) -> None:
+def _require_every_month(
+    table: Table, when: Timeline, month: Array, light: Array, latitude: float
+) -> None:
     present = np.bincount(month[~np.isnan(light)], minlength=12) > 0
     missing = np.flatnonzero(~present & (sun.extraterrestrial_monthly(latitude) > 0))
     if missing.size:
+        undated = np.flatnonzero(np.isnan(when.seconds))
+        hint = (
+            f" The month or date{table.where(undated[0])} cannot be read." if undated.size else ""
+        )
         raise InputError(
-            f"The {resolution} data does not cover a year: {months_in_words(missing)} "
-            f"{'are' if missing.size > 1 else 'is'} missing. Give data for every month."
+            f"The {when.resolution} data does not cover a year: {months_in_words(missing)} "
+            f"{'are' if missing.size > 1 else 'is'} missing. Give data for every month.{hint}"
         )
 
 

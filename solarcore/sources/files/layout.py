@@ -45,7 +45,12 @@ def find_table(text: str) -> Table:
             row = cells(index)
             return len(row) > key and is_value(row[key])
 
-        start = next((i for i in head if is_row(i) and _shape(cells(i)) == shape), None) or 0
+        def leads_rows(index: int) -> bool:
+            """Whether a usual row has another after it, as a line of station details has not."""
+            after = next((i for i in range(index + 1, len(lines)) if any(cells(i))), index)
+            return is_row(index) and _shape(cells(index)) == shape and is_row(after)
+
+        start = next(filter(leads_rows, head), 0)
         for index in range(start - 1, -1, -1):
             if is_row(index):
                 start = index
@@ -161,8 +166,9 @@ def _aligned(heading: str, row: str) -> list[str]:
 
 def _refuse_split_numbers(lines: list[str], separator: str, top: int, start: int, end: int) -> None:
     """Refuse 'Jan,1,5' under 'Month,GHI', which would otherwise read as 1."""
-    headed = len(split_cells(lines[top], separator))
-    if separator != "," or top == start or headed < 2 or lines[top].startswith("DATA PERIODS"):
+    heading = split_cells(lines[top], separator)
+    headed = len(heading)
+    if separator != "," or top == start or headed < 2 or heading[0].upper() == "DATA PERIODS":
         return
     for index in range(start, min(end, start + _MARGIN)):
         row = split_cells(lines[index], separator)

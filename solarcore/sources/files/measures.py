@@ -50,12 +50,13 @@ class Rows:
 
 
 def stated_unit(table: Table, column: int) -> Unit | None:
-    """The unit in a column's heading; else in a line about it; else the only one around."""
+    """The unit in a column's cells or heading, in a line about it, or the only one around."""
     name = table.names[column]
     lines = [line for line in table.context.split("\n") if unit_in(line)]
     about = [line for line in lines if name and re.match(rf"\W*{re.escape(name)}(?!\w)", line)]
     around = {unit_in(line) for line in about or lines}
-    return unit_in(name) or (around.pop() if len(around) == 1 else None)
+    in_cell = unit_in(str(table.body[column].iloc[len(table.body) // 2]))
+    return in_cell or unit_in(name) or (around.pop() if len(around) == 1 else None)
 
 
 def daily_sums(

@@ -13,7 +13,7 @@ from solarcore.sources.files.table import Table
 from solarcore.sources.files.words import time_role, unit_in, value_role
 
 _YEAR = re.compile(r"(18|19|20)\d\d")
-_SUMMARY = re.compile(r"(?i)\W*(total|sum|mean|average|avg|min|max|annual|mittel|moyenne|media)")
+_SUMMARY = re.compile(r"(?i)\W*(total|sum|mean|average|avg|min|max|ann|mittel|moyenne|media)")
 _MOST_QUANTITIES = 300
 
 
@@ -34,7 +34,9 @@ def _months_down(table: Table, months: dict[int, int]) -> Table:
         raise InputError("There are no numbers under the months. Put them in the row below.")
     keys: dict[str, pd.Series] = {}
     label = pd.Series("", body.index)
-    for column in range(min(months)):
+    # Words after the months, such as a unit, also describe a row; numbers there are totals.
+    after = [c for c in range(max(months) + 1, len(table.names)) if not table.has_numbers(c)]
+    for column in (*range(min(months)), *after):
         cells = body[column].map(_text)
         role, name = time_role(table.names[column]), table.names[column].lower()
         if role == "hour":
@@ -46,7 +48,7 @@ def _months_down(table: Table, months: dict[int, int]) -> Table:
             keys["year"] = cells
         elif role == "day" or name in ("lat", "lon"):
             keys[role or name] = cells
-        else:
+        elif not _SUMMARY.match(name):
             label = (label + " " + cells).str.strip()
     rows = pd.DataFrame(keys, body.index).assign(label=label)
     if keys:

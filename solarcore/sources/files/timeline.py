@@ -6,7 +6,7 @@ import numpy as np
 
 from solarcore.checks import Array, shown
 from solarcore.errors import InputError
-from solarcore.sources.files.cells import is_number
+from solarcore.sources.files.cells import is_number, is_value
 from solarcore.sources.files.dates import (
     Parts,
     day_numbers,
@@ -93,7 +93,9 @@ def _from_columns(table: Table, date_order: str | None) -> tuple[Parts, set[int]
                     "hour" if role == "date" and parts.day is not None else role, values
                 )
                 used.add(column)
-        elif parts.month is None or role or ":" in probes[0]:
+        elif (role or sum(map(is_value, probes)) > len(probes) / 2) and (
+            parts.month is None or role or ":" in probes[0]
+        ):
             found = parse_text_dates(table.body[column].astype("str"), date_order)
         if found is not None:
             used.add(column)

@@ -6,6 +6,7 @@ it a line in one of these tables.
 """
 
 import json
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -30,6 +31,8 @@ TABLE_READERS: tuple[Callable[[Table], Table | None], ...] = (
 
 def recognise(text: str) -> Table:
     """The table in a text, with whatever its format tells."""
+    if wrapping := re.match(r"(?:\s*(?:```|//|#)[^\n]*\n){1,5}(?=\s*\{)", text):
+        text = text[wrapping.end() :].rstrip("`")  # JSON under a comment, or in a code fence
     start = text[:200].lstrip()
     if start.startswith("{") or start.replace(" ", "").replace("\n", "").startswith("[{"):
         return from_json(parse_json(text))

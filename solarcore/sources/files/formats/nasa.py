@@ -79,8 +79,9 @@ def from_table(table: Table) -> Table | None:
         return None
     across = bool(months_across(table.names))
     column = next((i for i, name in enumerate(table.names) if name.upper() == "PARAMETER"), 0)
-    codes = table.body[column].astype(str).str.strip() if across else pd.Series(table.names)
-    kept = [name for name in table.names if time_role(name) or name in ("LAT", "LON")]
+    written = table.body[column].astype(str) if across else pd.Series(table.names)
+    codes = written.str.strip().str.upper().str.replace(" ", "_")
+    kept = [code for code in codes.dropna() if time_role(code) or code in ("LAT", "LON")]
     units = {}
     for code in codes.dropna().unique():
         line = re.search(rf"(?m)^{re.escape(code)}\s.*\(([^()]*)\)\W*$", context)
@@ -92,7 +93,7 @@ def from_table(table: Table) -> Table | None:
         body[column] = codes.map(names)
         table = replace(table, body=body)
     else:
-        headings = [names.get(name, name if name in kept else "flag") for name in table.names]
+        headings = [names.get(name, name if name in kept else "flag") for name in codes]
         table = replace(table, names=headings)
     fill = re.search(r"(?m)missing.*:\s*(\S+)\s*$", context)
     facts = _facts(

@@ -18,6 +18,7 @@ _HEADINGS = {
     "Gd(h)": "Gd(h) (W/m2)",
 }
 _IN_PLANE = ("G(i)", "Gb(i)", "Gd(i)")
+_SPELLINGS = {re.sub(r"[\W_]", "", name.lower()): name for name in (*_HEADINGS, *_IN_PLANE, "Kd")}
 
 
 def error_text(document: Any) -> str:
@@ -66,16 +67,21 @@ def from_json(document: dict[str, Any]) -> Table | None:
 
 def from_table(table: Table) -> Table | None:
     """Any of the three as CSV, even with its header or legend removed."""
-    context = table.context
-    if "(decimal degrees)" not in context and not {*_HEADINGS, *_IN_PLANE} & set(table.names):
-        return None
-    if not {*_HEADINGS, *_IN_PLANE, "Kd", "H(i_opt)_m", "H(i)_m", "Hb(n)_m"} & set(table.names):
+    context, names = table.context, list(map(_usual_spelling, table.names))
+    stated = "(decimal degrees)" in context and set(_SPELLINGS.values()) & set(names)
+    if not stated and not {*_HEADINGS, *_IN_PLANE} & set(table.names):
         return None
     database = re.search(r"PVGIS-\w+", context)
     slope = re.search(r"(?m)^Slope:?\s*(\d+)", context)
     facts = Facts(lag=time_offset(context) or 0, terrain_shaded=True)
-    table = replace(table, facts=facts)
+    table = replace(table, names=names, facts=facts)
     return _described(table, database[0] if database else "", int(slope[1]) if slope else None)
+
+
+def _usual_spelling(name: str) -> str:
+    """PVGIS's own heading for one whose case or brackets have changed, or that gained a unit."""
+    keys = (re.sub(r"[\W_]", "", text.lower()) for text in (name, name.partition(" ")[0]))
+    return next((_SPELLINGS[key] for key in keys if key in _SPELLINGS), name)
 
 
 def _described(table: Table, database: str, slope: float | None) -> Table:

@@ -1,0 +1,107 @@
+import io
+import struct
+import zipfile
+from xml.etree import ElementTree
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from solarui.widgets.shell import PAGES
+from tests import made
+from tools.browser import serve
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_a_cold_deep_link_opens_the_page_and_its_sliders_work(visitor, path):
+    with serve() as cold:
+        v = visitor(f"/{path}?study=review&albedo=0.3", cold.url)
+        assert v.page.get_by_role("link", name="Monthly optimum").count()
+        assert v.page.get_by_role("dialog").count() == 0
+        assert v.page.locator(".js-plotly-plot").count()
+        assert v.widget("albedo").get_by_role("slider").input_value() == "0.3"
+        for key in ("lat", "azimuth", "albedo"):
+            before = v.numbers()
+            v.slide(key)
+            assert v.numbers() != before, key
+
+
+def test_values_survive_a_change_of_page_and_the_url_restores_them(visitor):
+    v = visitor()
+    assert "Istanbul" in v.text
+    for key in ("lat", "azimuth", "albedo"):
+        v.slide(key)
+    v.choose("MJ")
+    answer, sidebar = v.text, v.page.get_by_test_id("stSidebar").inner_text()
+    for title in ("Strategy", "Azimuth heatmap", "Published studies", "Site"):
+        v.go(title)
+    assert (v.text, v.page.get_by_test_id("stSidebar").inner_text()) == (answer, sidebar)
+    assert visitor(v.page.url.removeprefix(v.url)).text == answer
+    with v.rerun():
+        v.page.go_back()
+    assert "Published studies" in v.text
+    assert "units=MJ" in v.page.url
+
+
+def test_a_chart_downloads_as_csv_png_and_svg(visitor):
+    v = visitor("/monthly")
+    v.slide("albedo")
+    name, content = v.download("csv-chart-monthly-curves")
+    assert name == "istanbul-monthly-curves.csv"
+    assert pd.read_csv(io.BytesIO(content)).shape == (12 * 91, 3)
+    name, content = v.download("png-monthly-curves")
+    assert (name, content[:4]) == ("istanbul-monthly-curves.png", b"\x89PNG")
+    assert struct.unpack(">II", content[16:24]) >= (1600, 1000)
+    name, content = v.download("svg-monthly-curves")
+    assert name == "istanbul-monthly-curves.svg"
+    assert "Tilt β (° from horizontal)" in ElementTree.fromstring(content).itertext()
+
+
+def test_the_report_opens_offline_and_a_name_stays_text(visitor, tmp_path):
+    name = "<script>alert(1)</script> **b** [x](http://a.test) :red[y] $z$ :smile: ../x"
+    v = visitor()
+    v.type("name", name)
+    assert v.text.startswith(name)
+    assert v.page.get_by_test_id("stMain").locator("h2 a, h2 strong").count() == 0
+    v.unfold("Save and share")
+    assert zipfile.is_zipfile(io.BytesIO(v.download("xlsx-tables")[1]))
+    file, content = v.download("html-report")
+    assert file.startswith("script-alert-1-script-b-x")
+    (tmp_path / file).write_bytes(content)
+    v.page.goto((tmp_path / file).as_uri())
+    expect(v.page.locator("h1")).to_have_text(name)
+    expect(v.page.locator("figure:not(:has(.main-svg))")).to_have_count(0, timeout=30_000)
+    assert v.page.locator("figure").count() > 15
+
+
+def test_clicking_the_map(visitor):
+    v = visitor()
+    v.choose("Map")
+    area = v.widget("chart-world").locator(".nsewdrag")
+    area.scroll_into_view_if_needed()
+    box = area.bounding_box()
+    x, y = box["x"] + box["width"] * (180 - 77) / 360, box["y"] + box["height"] * (90 + 12) / 180
+    v.page.mouse.move(x, y)
+    v.page.wait_for_timeout(500)
+    with v.rerun():
+        v.page.mouse.click(x, y, delay=60)
+    assert v.text.startswith("Lima, Peru")
+
+
+def test_an_upload_is_on_every_page_a_bad_one_keeps_it_and_no_one_else_sees_it(visitor):
+    v = visitor()
+    v.choose("Upload a file")
+    v.upload("file", "year.epw", made.epw().encode())
+    assert "Read 8,760 hourly values" in v.text
+    v.upload("file", "bad.csv", b"Month,GHI\nJan,1\nFeb,2\n")
+    assert "does not cover a year" in v.text
+    for title in [*PAGES.values()][1:-1]:
+        v.go(title)
+        assert f"{title} · Madeup" in v.text
+        assert "EPW file" in v.text
+    stranger = visitor(v.page.url.removeprefix(v.url))
+    assert "EPW file" not in stranger.text
+    v.unfold("Save and share")
+    stranger.unfold("Save and share")
+    stranger.upload("project", *v.download("json-project"))
+    assert stranger.text == v.text

@@ -1,0 +1,98 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import solarcore as sc
+from tests import made
+from tests.made import LAT, LON
+
+
+def climate(frame):
+    return sc.Climate.from_hourly(frame, LAT, LON)
+
+
+def planes(frame):
+    return sc.transpose(climate(frame)).irradiation([0, 35, 90], [90, 180, 270])
+
+
+def test_a_whole_year_gives_plain_means_and_no_notes():
+    whole = climate(made.hours())
+    assert whole.monthly_ghi == pytest.approx(made.monthly_means(), rel=1e-3)
+    assert (whole.notes, whole.time_offset_minutes, whole.utc_offset) == ((), 0, 2)
+
+
+@pytest.mark.parametrize("columns", [["ghi", "dni"], ["ghi", "dhi"], ["dni", "dhi"]])
+def test_any_two_components_give_the_third(columns):
+    assert planes(made.hours()[columns]) == pytest.approx(planes(made.hours()), rel=0.003)
+
+
+def test_global_alone_is_split(greensboro, perez):
+    alone = sc.Climate.from_hourly(
+        greensboro.hourly[["ghi"]], greensboro.latitude, greensboro.longitude
+    )
+    best, measured = sc.optimum(sc.transpose(alone)), sc.optimum(perez)
+    assert alone.monthly_dhi is None
+    assert best.tilt == pytest.approx(measured.tilt, abs=1)
+    assert best.irradiation == pytest.approx(measured.irradiation, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda frame: frame[frame["ghi"] > 0],
+        lambda frame: frame[(frame.index.hour >= 12) | (frame.index.day_of_year % 8 < 4)],
+        lambda frame: pd.concat([frame, made.hours(2021)[:"2021-03-16"]]),
+        lambda frame: frame.sample(frac=1, random_state=1),
+        lambda frame: frame.tz_convert("Europe/Athens"),
+        lambda frame: made.hours(step="15min"),
+    ],
+    ids=["no nights", "half the mornings lost", "uneven years", "shuffled", "summer time", "finer"],
+)
+def test_gaps_and_other_clocks_do_not_bias_any_plane(damage):
+    whole, damaged = planes(made.hours()), planes(damage(made.hours()))
+    assert damaged.sum(axis=0) == pytest.approx(whole.sum(axis=0), rel=0.015)
+    assert damaged[:, 0] == pytest.approx(whole[:, 0], rel=0.025)
+
+
+@pytest.mark.parametrize("minutes", [-30, 30, 60, -180, 600])
+def test_a_planted_clock_error_is_found_and_can_be_undone(greensboro, perez, minutes):
+    late = greensboro.hourly.shift(freq=pd.Timedelta(minutes=minutes))
+    wrong = sc.Climate.from_hourly(late, greensboro.latitude, greensboro.longitude)
+    assert wrong.time_offset_minutes == -minutes
+    assert f"{-minutes:+d} minutes" in wrong.warnings[0]
+    mended = wrong.shifted()
+    assert not mended.warnings
+    assert sc.optimum(sc.transpose(mended)) == sc.optimum(perez)
+
+
+def test_cloudy_afternoons_are_not_taken_for_a_clock_error():
+    frame = made.hours()
+    frame.loc[
+        (frame.index.hour >= 13) & (frame.index.day_of_year % 3 > 0), ["ghi", "dni", "dhi"]
+    ] *= 0.4
+    assert climate(frame).time_offset_minutes == 0
+    assert sc.optimum(sc.transpose(climate(frame))).azimuth < 172
+
+
+def test_fill_values_count_as_gaps():
+    frame = made.hours()
+    frame.iloc[3000:3096] = -999
+    assert "impossible readings of ghi" in climate(frame).notes[0]
+    assert climate(frame).monthly_ghi == pytest.approx(made.monthly_means(), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("frame", "message"),
+    [
+        (made.hours()[:"2019-09-30"], "October, November and December"),
+        (made.hours().tz_localize(None), "no time zone"),
+        (made.hours()[["dni"]], "needs a ghi column"),
+        (made.hours()[::3], "3 hours apart"),
+        (made.hours() * 3.6, "Convert it to W/m²"),
+        (made.hours().between_time("0:00", "11:00"), "Part of the day is missing"),
+        (made.hours() * np.nan, "no irradiance values"),
+    ],
+)
+def test_bad_hourly_input_names_its_cause(frame, message):
+    with pytest.raises(sc.InputError, match=message):
+        climate(frame)

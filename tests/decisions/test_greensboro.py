@@ -1,0 +1,120 @@
+"""Reference answers for pvlib's Greensboro year, computed independently with pvlib 0.16.1."""
+
+import pytest
+
+import solarcore as sc
+from solarcore.decisions.electricity import monthly_electricity
+from solarcore.decisions.roof import Face, Roof
+from solarcore.decisions.search import Curves, Search
+from solarcore.decisions.strategies import calendar_strategies
+from solarcore.decisions.tracking import trackers
+from solarcore.models.horizon import obstacle
+from solarcore.sources.typed import parse_pitch
+
+
+@pytest.fixture(scope="module")
+def best(perez):
+    return sc.optimum(perez)
+
+
+def gain(value, best):
+    return 100 * (value / best.irradiation - 1)
+
+
+def test_the_best_plane(best):
+    assert (best.tilt, best.azimuth, best.tilt_band, round(best.irradiation)) == (
+        32,
+        180,
+        (23, 41),
+        1777,
+    )
+
+
+def test_calendar_strategies(perez, best):
+    strategies = calendar_strategies(Curves.of(perez, 180, Search()), best)
+    assert list(strategies["Monthly"].monthly_tilts) == [
+        58,
+        51,
+        38,
+        23,
+        11,
+        7,
+        9,
+        19,
+        33,
+        46,
+        57,
+        62,
+    ]
+    assert [
+        gain(strategies[name].irradiation, best) for name in ("Seasonal", "Monthly")
+    ] == pytest.approx([3.9, 4.7], abs=0.06)
+
+
+@pytest.mark.parametrize(("settings", "on_whole_months"), [(2, 3.8), (4, 4.3), (12, 4.7)])
+def test_free_dates_add_a_little(perez, best, settings, on_whole_months):
+    assert 0 <= gain(sc.schedule(perez, settings).irradiation, best) - on_whole_months < 0.2
+
+
+def test_trackers(perez, best):
+    three, one_axis, two_axes = (tracker.irradiation for tracker in trackers(perez))
+    assert [gain(one_axis, best), gain(two_axes, best)] == pytest.approx([15.7, 29.6], abs=0.2)
+    assert three / two_axes == pytest.approx(0.925, abs=0.01)  # Ma et al. (2011): 92% to 93%
+
+
+def test_the_worst_month(perez, best):
+    off_grid = sc.optimum(perez, 180, objective="worst-month")
+    assert off_grid.tilt == 57
+    assert [min(b.monthly_irradiation) for b in (off_grid, best)] == pytest.approx(
+        [3.91, 3.59], abs=0.011
+    )
+    assert gain(off_grid.irradiation, best) == pytest.approx(-7.2, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("faces", "share"),
+    [
+        ([Face(parse_pitch("6:12"), 180)], 99.6),
+        ([Face(10, 90), Face(10, 270)], 87.6),
+        ([Face(30, 0)], 61.5),
+    ],
+)
+def test_roofs(perez, best, faces, share):
+    roof = Roof.of(perez, faces, Search())
+    assert 100 * roof.shares @ roof.yearly / best.irradiation == pytest.approx(share, abs=0.1)
+
+
+@pytest.mark.parametrize("bearings", [(0, 180), (45, 135), (60, 120)])
+def test_a_hill_in_the_east(greensboro, bearings):
+    hill = obstacle(0.364, 1, *bearings)
+    assert sc.optimum(sc.transpose(greensboro, horizon=hill.points)).azimuth == pytest.approx(
+        190, abs=3
+    )
+
+
+def test_an_evening_tariff(perez):
+    best = sc.optimum(perez, hour_weights=[3 if 16 <= hour < 21 else 1 for hour in range(24)])
+    assert (best.tilt, best.azimuth) == pytest.approx((35, 215), abs=2)
+
+
+@pytest.mark.parametrize(("cover", "tilt", "kwh"), [(0.4, 25, 1714), (0.6, 22, 1693)])
+def test_rows(greensboro, cover, tilt, kwh):
+    best = sc.optimum(sc.transpose(greensboro, sky="haydavies", ground_cover=cover), 180)
+    assert (best.tilt, best.irradiation) == (tilt, pytest.approx(kwh, abs=1))
+
+
+def test_snow_in_january(greensboro):
+    assert sc.optimum(
+        sc.transpose(greensboro, albedo=[0.7] + [0.2] * 11), 180, [1]
+    ).tilt == pytest.approx(67, abs=1)
+
+
+@pytest.mark.parametrize("minutes", [30, -30])
+def test_stamps_read_half_an_hour_wrong(greensboro, best, minutes):
+    wrong = sc.optimum(sc.transpose(greensboro.shifted(minutes)))
+    assert wrong.azimuth - 180 == pytest.approx(18 * minutes / 30, abs=1)
+    assert wrong.irradiation > best.irradiation
+
+
+def test_electricity_agrees_with_nrels_pvwatts(perez):
+    assert monthly_electricity(perez, Face(32, 180, 2)).sum() == pytest.approx(2 * 1389, rel=0.01)

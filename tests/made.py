@@ -1,0 +1,330 @@
+"""Made-up weather with a known answer, and the same weather in each file format."""
+
+import io
+import json
+from functools import cache
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pvlib
+
+import solarcore as sc
+from solarcore import sun
+from solarcore.year import DAYS_IN_MONTH, MEAN_DAYS, MONTH_LABELS, MONTH_NAMES
+
+LAT, LON, ZONE = 41.0, 29.0, 2
+#: kWh/m²/day
+GHI = np.array([1.52, 2.27, 3.39, 4.6, 5.79, 6.63, 6.87, 5.92, 4.54, 2.75, 1.73, 1.27])
+KEYS = [label.upper() for label in MONTH_LABELS]
+
+
+def random_climate(rng, latitude=None):
+    latitude = rng.uniform(-90, 90) if latitude is None else latitude
+    ghi = rng.uniform(0.3, 0.75, 12) * sun.extraterrestrial_daily(latitude, MEAN_DAYS)
+    return sc.Climate.from_monthly(ghi, latitude, 0)
+
+
+def hours(year=2019, step="1h", lat=LAT, lon=LON):
+    """Clear and dull days by turns, stamped at mid-interval in UTC+2."""
+    return _hours(year, step, lat, lon).copy()
+
+
+@cache
+def _hours(year, step, lat, lon):
+    zone = f"Etc/GMT{-ZONE:+d}"
+    index = pd.date_range(str(year), str(year + 1), freq=step, tz=zone, inclusive="left")
+    index += pd.Timedelta(step) / 2
+    zenith = pvlib.solarposition.get_solarposition(index, lat, lon)["apparent_zenith"]
+    up = np.maximum(np.cos(np.radians(zenith)), 0)
+    sky = np.array([1, 0.1, 0.9, 0.5])[index.day_of_year % 4]
+    dni = (up > 0) * sky * 1050 * np.exp(-0.18 / np.maximum(up, 0.01))
+    dhi = up * (260 - 150 * sky)
+    return pd.DataFrame({"ghi": dni * up + dhi, "dni": dni, "dhi": dhi, "temp_air": 15.0}).round(1)
+
+
+def days(year=2019):
+    """kWh/m² by date."""
+    return (hours(year)["ghi"].resample("D").sum() / 1000).tz_localize(None).round(3)
+
+
+def monthly_means(year=2019):
+    return days(year).groupby(days(year).index.month).mean().to_numpy()
+
+
+def csv(rows, separator=","):
+    return "".join(separator.join(map(str, row)) + "\n" for row in rows)
+
+
+def xlsx(rows, **more_sheets):
+    book = openpyxl.Workbook()
+    for sheet, content in [
+        (book.active, rows),
+        *((book.create_sheet(n), r) for n, r in more_sheets.items()),
+    ]:
+        for row in content:
+            sheet.append(list(row))
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def own_monthly():
+    return csv([("Month", "GHI (kWh/m2/day)"), *zip(MONTH_NAMES, GHI, strict=True)])
+
+
+def own_daily():
+    return days().rename("GHI (kWh/m2/day)").rename_axis("Date").to_csv()
+
+
+def own_hourly():
+    return hours()[["ghi", "dhi"]].add_suffix(" (W/m2)").rename_axis("time").to_csv()
+
+
+def nasa_json(series, units="kW-hr/m^2/day", **header):
+    return json.dumps(
+        {
+            "type": "Feature",
+            "geometry": {"type": "Point", "coordinates": [LON, LAT, 30]},
+            "properties": {"parameter": series},
+            "header": {"fill_value": -999.0, **header},
+            "messages": [],
+            "parameters": {code: {"units": units} for code in series},
+        }
+    )
+
+
+def nasa_climatology(values=GHI, units="kW-hr/m^2/day", **more):
+    rows = {"ALLSKY_SFC_SW_DWN": values, **more}
+    series = {
+        code: {**dict(zip(KEYS, map(float, row), strict=True)), "ANN": 4.0}
+        for code, row in rows.items()
+    }
+    return nasa_json(series, units, range="(January 2001 - December 2020)")
+
+
+def nasa_daily_json(year=2019):
+    return nasa_json({"ALLSKY_SFC_SW_DWN": {f"{d:%Y%m%d}": v for d, v in days(year).items()}})
+
+
+def nasa_hourly_json(year=2019):
+    frame = hours(year).tz_convert("UTC")
+    keys = frame.index.strftime("%Y%m%d%H")
+    series = {
+        code: dict(zip(keys, frame[name], strict=True))
+        for code, name in (("ALLSKY_SFC_SW_DWN", "ghi"), ("ALLSKY_SFC_SW_DIFF", "dhi"))
+    }
+    return nasa_json(series, "Wh/m^2", time_standard="UTC")
+
+
+def nasa_version_1_json():
+    point = json.loads(
+        nasa_json({"ALLSKY_SFC_SW_DWN": {str(m): v for m, v in enumerate([*GHI, 4], 1)}})
+    )
+    return json.dumps(
+        {
+            "features": [point],
+            "parameterInformation": point["parameters"],
+            "header": {"fillValue": "-99"},
+        }
+    )
+
+
+def nasa_csv(unit, rows, clock="LST"):
+    header = [
+        "-BEGIN HEADER-",
+        "NASA/POWER made-up data",
+        f"Dates (month/day/year): 01/01/2019 through 12/31/2019 in {clock}",
+        f"Location: Latitude  {LAT}   Longitude {LON}",
+        "The value for missing source data: -999",
+        "Parameter(s):",
+        f"ALLSKY_SFC_SW_DWN     All Sky Surface Shortwave Downward Irradiance ({unit})",
+        "-END HEADER-",
+    ]
+    return "\r\n".join(header) + "\r\n" + csv(rows)
+
+
+def nasa_climatology_csv():
+    return nasa_csv(
+        "W/m^2", [("PARAMETER", *KEYS, "ANN"), ("ALLSKY_SFC_SW_DWN", *(GHI / 0.024).round(2), 160)]
+    )
+
+
+def nasa_monthly_csv():
+    years = [
+        ("ALLSKY_SFC_SW_DWN", year, *row, -999)
+        for year, row in ((1983, [-999] * 12), (2018, GHI * 0.9), (2019, GHI * 1.1))
+    ]
+    return nasa_csv("kW-hr/m^2/day", [("PARAMETER", "YEAR", *KEYS, "ANN"), *years])
+
+
+def nasa_daily_csv():
+    rows = [(d.year, d.day_of_year, round(v * 3.6, 2)) for d, v in days().items()]
+    return nasa_csv("MJ/m^2/day", [("YEAR", "DOY", "ALLSKY_SFC_SW_DWN"), *rows])
+
+
+def nasa_hourly_csv():
+    rows = [
+        (t.year, t.month, t.day, t.hour, round(v * 0.0036, 4)) for t, v in hours()["ghi"].items()
+    ]
+    return nasa_csv("MJ/hr", [("YEAR", "MO", "DY", "HR", "ALLSKY_SFC_SW_DWN"), *rows])
+
+
+def _pvgis_rows():
+    return [
+        {
+            "time(UTC)": f"{t:%Y%m%d:%H}00",
+            "T2m": r.temp_air,
+            "G(h)": r.ghi,
+            "Gb(n)": r.dni,
+            "Gd(h)": r.dhi,
+        }
+        for t, r in zip(hours().tz_convert("UTC").index, hours().itertuples(), strict=True)
+    ]
+
+
+def pvgis_json(outputs, **inputs):
+    location = {"latitude": LAT, "longitude": LON, "irradiance_time_offset": 0.5}
+    weather = {"radiation_db": "PVGIS-ERA5", "use_horizon": True}
+    return json.dumps(
+        {"inputs": {"location": location, "meteo_data": weather, **inputs}, "outputs": outputs}
+    )
+
+
+def pvgis_tmy_json():
+    return pvgis_json({"tmy_hourly": _pvgis_rows()})
+
+
+def pvgis_series_json(slope=0):
+    rows = [{"time": row["time(UTC)"], "G(i)": row["G(h)"], "H_sun": 1} for row in _pvgis_rows()]
+    return pvgis_json({"hourly": rows}, mounting_system={"fixed": {"slope": {"value": slope}}})
+
+
+def pvgis_monthly_json():
+    rows = [
+        {"year": 2019, "month": m, "H(h)_m": v, "Kd": 0.4}
+        for m, v in enumerate(GHI * DAYS_IN_MONTH, 1)
+    ]
+    return pvgis_json({"monthly": rows})
+
+
+def pvgis_horizon_json():
+    return pvgis_json(
+        {
+            "horizon_profile": [
+                {"A": a, "H_hor": h} for a, h in ((-180, 0), (-90, 20), (0, 5), (90, 0), (180, 0))
+            ]
+        }
+    )
+
+
+_PVGIS_HEAD = f"Latitude (decimal degrees):\t{LAT}\nLongitude (decimal degrees):\t{LON}\n"
+
+
+def pvgis_tmy_csv():
+    rows = _pvgis_rows()
+    years = csv([("month", "year"), *((month, 2019) for month in range(1, 13))])
+    table = csv([rows[0], *(row.values() for row in rows)])
+    return f"{_PVGIS_HEAD}Irradiance Time Offset (h): 0.5\n{years}{table}\nG(h): Global (W/m2)\n"
+
+
+def pvgis_monthly_csv():
+    rows = [
+        (2019, label, round(v, 2))
+        for label, v in zip(MONTH_LABELS, GHI * DAYS_IN_MONTH, strict=True)
+    ]
+    return (
+        _PVGIS_HEAD
+        + "\n"
+        + csv([("year", "month", "H(h)_m"), *rows], "\t\t")
+        + "\nH(h)_m: Irradiation (kWh/m2/mo)\n"
+    )
+
+
+def epw(pvgis=False):
+    frame = hours().tz_convert("UTC") if pvgis else hours()
+    head = [
+        ("LOCATION", "Madeup", "-", "-", "ECMWF/ERA" if pvgis else "Test", 0, LAT, LON, ZONE, 30),
+        ("COMMENTS 2", "Irradiance Time Offset (h):-0.5" if pvgis else ""),
+        ("DATA PERIODS", 1, 1, "Data", "Sunday", "1/1", "12/31"),
+    ]
+    rows = [
+        (
+            t.year,
+            t.month,
+            t.day,
+            t.hour + 1,
+            60,
+            "?9?9",
+            r.temp_air,
+            *[0] * 6,
+            r.ghi,
+            r.dni,
+            r.dhi,
+            *[0] * 19,
+        )
+        for t, r in zip(frame.index, frame.itertuples(), strict=True)
+    ]
+    return csv(head + rows)
+
+
+def tmy3():
+    names = (
+        "Date (MM/DD/YYYY)",
+        "Time (HH:MM)",
+        "ETRN (W/m^2)",
+        "GHI (W/m^2)",
+        "GHI source",
+        "DNI (W/m^2)",
+        "DHI (W/m^2)",
+    )
+    rows = [
+        (f"{r.Index:%m/%d/%Y}", f"{r.Index.hour + 1:02}:00", 1367, r.ghi, 1, r.dni, r.dhi)
+        for r in hours().itertuples()
+    ]
+    return csv([(123456, '"MADE UP"', "XX", ZONE, LAT, LON, 30), names, *rows])
+
+
+def sam(minutes=True):
+    head = [
+        ("Source", "Latitude", "Longitude", "Time Zone", "Elevation"),
+        ("Test", LAT, LON, ZONE, 30),
+    ]
+    names = ("Year", "Month", "Day", "Hour", *["Minute"] * minutes, "GHI", "DNI", "DHI")
+    rows = [
+        (
+            r.Index.year,
+            r.Index.month,
+            r.Index.day,
+            r.Index.hour,
+            *[30] * minutes,
+            r.ghi,
+            r.dni,
+            r.dhi,
+        )
+        for r in hours().itertuples()
+    ]
+    return csv([*head, names, *rows])
+
+
+MONTHLY_FILES = [
+    own_monthly,
+    nasa_climatology,
+    nasa_version_1_json,
+    nasa_climatology_csv,
+    nasa_monthly_csv,
+    pvgis_monthly_json,
+    pvgis_monthly_csv,
+]
+DAILY_FILES = [own_daily, nasa_daily_json, nasa_daily_csv]
+HOURLY_FILES = [
+    own_hourly,
+    nasa_hourly_json,
+    nasa_hourly_csv,
+    pvgis_tmy_json,
+    pvgis_tmy_csv,
+    pvgis_series_json,
+    epw,
+    tmy3,
+    sam,
+]

@@ -1,0 +1,72 @@
+import numpy as np
+import pytest
+
+import solarcore as sc
+from solarcore.models.sky import SKY_MODELS
+from solarcore.sources.typical_years import TYPICAL_YEARS, typical_year
+from tests import made
+from tools import validate_atlas, validate_models
+
+
+def test_it_is_the_default_for_monthly_and_daily_data(istanbul):
+    for climate in (istanbul, sc.Climate.from_daily(made.days(), made.LAT)):
+        exposure = sc.transpose(climate)
+        assert (exposure.method, exposure.sky) == ("typical-days", "perez")
+        assert exposure.irradiation(0, 0).ravel() == pytest.approx(climate.monthly_ghi)
+        assert (exposure.irradiation(40, 130) == sc.transpose(climate).irradiation(40, 130)).all()
+
+
+@pytest.mark.parametrize("sky", sorted(set(SKY_MODELS) - {"klucher"}))
+def test_each_month_is_conserved_anywhere(sky):
+    rng = np.random.default_rng(2)
+    for latitude in [-90, 90, 67.3, 0, *rng.uniform(-90, 90, 8)]:
+        climate = made.random_climate(rng, latitude)
+        table = sc.transpose(climate, sky=sky).irradiation([0, 45, 90], [0, 100, 180, 260])
+        # Bugler's glare can exceed a nearly absent diffuse, which the model allows.
+        assert table[:, 0, 0] == pytest.approx(climate.monthly_ghi, rel=1e-3, abs=1e-9)
+        assert table[..., 1] == pytest.approx(table[..., 3])
+        assert 0 <= table.min() <= table.max() < 16
+
+
+@pytest.mark.parametrize("share", [0.25, 0.6, 1])
+def test_measured_diffuse_is_kept(share):
+    climate = sc.Climate.from_monthly(made.GHI, made.LAT, dhi=share * made.GHI)
+    assert sc.transpose(climate).components(0, 0).diffuse.ravel() == pytest.approx(share * made.GHI)
+
+
+def test_twilight_in_the_polar_night_is_diffuse():
+    ghi = np.array([0.01, 0.03, 0.8, 2.8, 4.6, 5.2, 4.3, 2.6, 1.0, 0.15, 0.02, 0.01])
+    exposure = sc.transpose(sc.Climate.from_monthly(ghi, 78.2))
+    assert exposure.irradiation(0, 0).ravel() == pytest.approx(ghi)
+    assert not exposure.components(90, 180).beam[[0, 11]].any()
+    assert not sc.optimum(exposure, months=12).has_sun
+
+
+def test_daily_data_brings_its_own_spread_of_days():
+    def beam(series):
+        return sc.transpose(sc.Climate.from_daily(series, made.LAT)).components(0, 0).beam.sum()
+
+    assert beam(made.days()) > 1.05 * beam(
+        made.days().groupby(made.days().index.month).transform("mean")
+    )
+
+
+def test_twelve_means_give_the_hourly_answer_at_the_sample_sites():
+    errors = np.abs(
+        [validate_models.from_twelve(typical_year(key), "typical-days") for key in TYPICAL_YEARS]
+    )
+    assert (errors[:, :2].max(axis=0) < [1.5, 1]).all()
+
+
+def test_twelve_means_give_the_hourly_answer_in_every_climate(shared):
+    errors = [
+        validate_models.from_twelve(climate, "typical-days")
+        for climate in validate_models.hourly_years().values()
+    ]
+    assert (np.abs(errors)[:, :2].mean(axis=0) <= [1.5, 1]).all()
+
+
+def test_the_far_north_agrees_with_pvgis(shared):
+    north = validate_atlas.nine_cities().query("lat > 60")
+    assert len(north) == 2
+    assert (north["nasa"] - north["pvgis_opt_tilt"]).abs().max() <= 8

@@ -1,0 +1,106 @@
+"""However a file is damaged, reading it gives a sound result or an InputError."""
+
+import os
+import random
+import re
+from contextlib import suppress
+
+import numpy as np
+import pytest
+
+import solarcore as sc
+from solarcore.sources.horizon_file import read_horizon
+from solarcore.sources.site_list import read_sites
+from tests import made
+
+ROUNDS = int(os.environ.get("SOLARCORE_DAMAGE_ROUNDS", "60"))
+JUNK = [
+    b"",
+    b"\n",
+    b",",
+    b";",
+    b'"',
+    b"\0",
+    b"\xff",
+    b"-",
+    b"1e999",
+    b"9" * 30,
+    b"nan",
+    b"null",
+    b"[]",
+    b"{}",
+    b"0",
+    b"-1",
+    b"13",
+    b"99:99",
+    b"Jan",
+    b"\t",
+    b" ",
+    b"month",
+    b"true",
+    "²٣".encode(),
+]
+
+
+def damaged(data, rng):
+    for _ in range(rng.randint(1, 3)):
+        # Most of a format's structure is at its start.
+        at = rng.randrange(min(len(data), rng.choice([150, 700, len(data)])) + 1)
+        kind, junk, lines = rng.randrange(7), rng.choice(JUNK), data.split(b"\n")
+        token = re.compile(rb"[\w.+-]+").search(data, at)
+        if kind == 0:
+            data = data[:at]
+        elif kind == 1:
+            data = data[:at] + junk + data[at + rng.randrange(4) :]
+        elif kind in (2, 3) and token:
+            data = data[: token.start()] + junk + data[token.end() :]
+        elif kind == 4 and token:
+            data = data.replace(token[0], junk)
+        elif kind == 5:
+            del lines[rng.randrange(min(len(lines), 12))]
+            data = b"\n".join(lines)
+        else:
+            lines.insert(rng.randrange(min(len(lines), 12)), rng.choice(lines))
+            data = b"\n".join(lines)
+    return data
+
+
+def workbook():
+    return made.xlsx([("Month", "GHI"), *enumerate(made.GHI, 1)])
+
+
+def across():
+    return made.csv([("Year", *made.KEYS), (2018, *made.GHI), (2019, *made.GHI)])
+
+
+@pytest.mark.parametrize(
+    "make", [*made.MONTHLY_FILES, *made.DAILY_FILES, *made.HOURLY_FILES, workbook, across]
+)
+def test_a_damaged_weather_file(make):
+    rng, original, refused = random.Random(make.__name__), make(), 0
+    original = original if isinstance(original, bytes) else original.encode()
+    for _ in range(ROUNDS // 4 if make in made.HOURLY_FILES else ROUNDS):
+        try:
+            climate = sc.read_climate(
+                damaged(original, rng), *rng.choice([(), (made.LAT, made.LON)])
+            )
+        except sc.InputError:
+            refused += 1
+        else:
+            assert np.isfinite(sc.transpose(climate).irradiation(30, 180)).all()
+    assert refused
+
+
+def test_damaged_horizons_and_lists_of_sites():
+    rng, read = random.Random(4), 0
+    for _ in range(ROUNDS * 2):
+        for text in (made.pvgis_horizon_json(), "A,H_hor\n-90,5\n0,7\n90,1\n", "0\n5\n7\n"):
+            with suppress(sc.InputError):
+                assert np.isfinite(read_horizon(damaged(text.encode(), rng))).all()
+        with suppress(sc.InputError):
+            count, sites, _ = read_sites(
+                damaged(b"name,lat,lon\nOslo,59.9,10.7\nLima,-12,-77\n", rng)
+            )
+            read += 1
+            assert count == len(list(sites))
+    assert read

@@ -1,0 +1,193 @@
+import io
+import zipfile
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import solarcore as sc
+from solarcore.sources.files import content
+from solarcore.sources.horizon_file import read_horizon
+from solarcore.year import DAYS_IN_MONTH
+from tests import made
+from tests.made import GHI, LAT, LON
+from tools.shared_data import SAMPLES
+
+
+def read(make):
+    own = getattr(make, "__name__", "").startswith("own")
+    return sc.read_climate(make().encode(), *(LAT, LON) * own)
+
+
+@pytest.mark.parametrize("make", made.MONTHLY_FILES + made.DAILY_FILES)
+def test_monthly_and_daily_formats(make):
+    climate = read(make)
+    assert (climate.latitude, climate.longitude) == (LAT, LON)
+    assert climate.monthly_ghi == pytest.approx(
+        GHI if make in made.MONTHLY_FILES else made.monthly_means(), rel=1e-3
+    )
+
+
+@pytest.mark.parametrize(
+    "make", [*made.HOURLY_FILES, partial(made.epw, pvgis=True), partial(made.sam, minutes=False)]
+)
+def test_each_hourly_formats_clock_is_honoured(make):
+    climate = read(make)
+    assert (climate.latitude, climate.longitude, climate.warnings) == (LAT, LON, ())
+    assert list(climate.hourly.index) == list(made.hours().index)
+    assert climate.hourly["ghi"].to_numpy() == pytest.approx(
+        made.hours()["ghi"].to_numpy(), abs=0.02
+    )
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        made.nasa_daily_csv,
+        made.nasa_climatology_csv,
+        made.pvgis_tmy_csv,
+        made.epw,
+        made.tmy3,
+        made.sam,
+    ],
+)
+def test_a_format_resaved_by_a_european_spreadsheet_reads_the_same(make):
+    resaved = (
+        make().replace(",", ";").replace(".", ",").replace("\n", ";;\r\n").replace("\r;;", ";;")
+    )
+    climate = sc.read_climate(resaved.encode("utf-16"))
+    assert (climate.latitude, climate.warnings) == (LAT, ())
+    assert climate.monthly_ghi == pytest.approx(read(make).monthly_ghi)
+
+
+def test_pvgis_brings_its_diffuse_share_and_its_terrain():
+    climate = read(made.pvgis_monthly_json)
+    assert climate.monthly_dhi == pytest.approx(0.4 * GHI)
+    assert climate.terrain_shaded
+
+
+def test_a_regional_file_needs_a_site_and_takes_its_cell():
+    cells = [
+        ("ALLSKY_SFC_SW_DWN", 2019, lat, 29.5, *GHI * scale, 4)
+        for lat, scale in ((40.5, 1.1), (41.5, 1))
+    ]
+    data = made.nasa_csv(
+        "kW-hr/m^2/day", [("PARAMETER", "YEAR", "LAT", "LON", *made.KEYS, "ANN"), *cells]
+    ).encode()
+    assert sc.read_climate(data, 41.3, 29.4).monthly_ghi == pytest.approx(GHI)
+    with pytest.raises(sc.ChoiceNeeded, match="2 grid cells"):
+        sc.read_climate(data)
+    with pytest.raises(sc.InputError, match="outside the file's grid"):
+        sc.read_climate(data, 10, 10)
+
+
+def test_a_given_site_wins_with_a_warning():
+    climate = sc.read_climate(made.nasa_climatology().encode(), 38, 10)
+    assert climate.latitude == 38
+    assert "says it is from 41.00° N" in climate.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (made.pvgis_series_json(slope=48), "48° tilted plane"),
+        (
+            '{"message": "Location over the sea.", "status": 400}',
+            "error reply from PVGIS.*over the sea",
+        ),
+        (
+            '{"header": "Failed", "messages": ["Too many parameters"]}',
+            "error reply from NASA.*Too many",
+        ),
+        (made.nasa_json({"T2M": {"JAN": 3}}), "no solar parameter"),
+        (made.nasa_climatology()[:200], "cut off"),
+        ("<html>Request Rejected</html>", "web page"),
+        ("%PDF-1.7", "PDF"),
+        ("PK\x03\x04 and no more", "not an xlsx workbook"),
+        ("", "empty"),
+    ],
+)
+def test_what_is_not_sunlight_is_named(data, message):
+    with pytest.raises(sc.InputError, match=message):
+        sc.read_climate(data.encode())
+
+
+def test_paths_bytes_and_open_files_are_alike(tmp_path):
+    path = tmp_path / "misnamed.xlsx"
+    path.write_text(made.nasa_climatology())
+    for source in (path, str(path), io.BytesIO(path.read_bytes()), io.StringIO(path.read_text())):
+        assert sc.read_climate(source).monthly_ghi == pytest.approx(GHI)
+    with pytest.raises(sc.InputError, match="Cannot open"):
+        sc.read_climate(tmp_path / "absent.csv")
+
+
+def test_the_limits_allow_25_years_and_refuse_more():
+    assert content.MAX_ROWS > 25 * 8784
+    assert 25 * len(made.pvgis_tmy_json()) < content.MAX_BYTES
+    bomb = io.BytesIO()
+    with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", bytes(content.MAX_UNPACKED_BYTES + 1))
+    for data, message in (
+        (bomb.getvalue(), "unpacks"),
+        (b"1,2\n" * 700_000, "600,000 rows"),
+        (bytes(content.MAX_BYTES + 1), "64 MB"),
+    ):
+        with pytest.raises(sc.InputError, match=message):
+            sc.read_climate(data)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        made.pvgis_horizon_json(),
+        "Latitude (deg.): "
+        "41\n\nA\t\tH_hor\t\tA_sun(w)\n-180\t\t0\t\t1\n-90\t\t20\t\t1\n0\t\t5\t\t1\n90\t\t0\t\t1\n\nA: "
+        ""
+        "Azimuth (0 = S)",
+        "0\n20\n5\n0\n",
+        "Elevation;Azimuth\n0;0\n20,0;90\n5;180\n0;270\n",
+    ],
+)
+def test_horizon_files_come_out_in_compass_bearings(text):
+    assert read_horizon(text.encode())[:4] == [(0, 0), (90, 20), (180, 5), (270, 0)]
+
+
+_CAUSES = {
+    "no solar parameter": "no solar parameter",
+    "11 days do not cover a year": "does not cover a year",
+    "one month does not cover a year": "does not cover a year",
+    "no irradiation column": "no irradiation column",
+    "irradiance is on a 48 degree plane and not horizontal": "48° tilted plane and not horizontal",
+    "an error reply: location over the sea": "over the sea",
+    "many grid cells and no site given": "grid cells",
+}
+
+
+def test_real_files(shared):
+    for row in pd.read_csv(SAMPLES / "expected.csv", keep_default_na=False).itertuples():
+        site = (row.latitude, row.longitude) if row.pass_site == "yes" else ()
+        if row.refuse_because:
+            with pytest.raises(sc.InputError, match=_CAUSES[row.refuse_because]):
+                sc.read_climate(SAMPLES / row.file)
+            continue
+        climate = sc.read_climate(SAMPLES / row.file, *site, unit=row.pass_unit or None)
+        expected = np.array([row.jan, row.apr, row.jul, row.oct], float)
+        assert climate.monthly_ghi[::3] == pytest.approx(expected, rel=0.01, abs=0.01), row.file
+        assert (climate.latitude, climate.longitude) == pytest.approx(
+            (float(row.latitude), float(row.longitude)), abs=0.01
+        )
+
+
+def test_pvgiss_three_real_typical_years_agree(shared):
+    files = [SAMPLES / f"pvgis_tmy_45N8E_v53.{kind}" for kind in ("csv", "json", "epw")]
+    assert np.ptp([sc.optimum(sc.transpose(sc.read_climate(file))).azimuth for file in files]) == 0
+
+
+def test_heathrows_sunshine(shared):
+    assert (
+        950
+        < sc.read_climate(SAMPLES / "user_monthly_sunshine_heathrow.txt").monthly_ghi
+        @ DAYS_IN_MONTH
+        < 1100
+    )

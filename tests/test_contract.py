@@ -1,0 +1,183 @@
+"""What releases promise: the API, the routes and the batch's columns. Add to these; never remove."""
+
+import ast
+import inspect
+import re
+import tomllib
+from dataclasses import fields
+from pathlib import Path
+
+import pytest
+
+import solarcore as sc
+from solarui import batch
+from solarui.settings import GOALS, PERIODS, Settings
+from solarui.sites import SOURCES
+from solarui.widgets.shell import PAGES
+from tools.browser import ROOT
+
+SIGNATURES = {
+    "Climate.from_monthly": "ghi, latitude, longitude=None, unit='kWh/m2/day', dhi=None",
+    "Climate.from_daily": "series, latitude, longitude=None, unit='kWh/m2/day', dhi=None",
+    "Climate.from_hourly": "frame, latitude, longitude",
+    "Climate.shifted": "self, minutes=None",
+    "Climate.at_latitude": "self, latitude",
+    "Exposure.irradiation": "self, tilt, azimuth",
+    "Exposure.components": "self, tilt, azimuth",
+    "read_climate": "path, latitude=None, longitude=None, unit=None, *, column=None, sheet=None, "
+    "date_order=None, timezone=None, stamp=None, angstrom=(0.25, 0.5)",
+    "atlas_climate": "latitude, longitude",
+    "nasa_power_climate": "latitude, longitude, resolution='monthly', years=None, *, progress=None",
+    "pvgis_climate": "latitude, longitude",
+    "transpose": "climate, method=None, sky=None, albedo=0.2, horizon=None, ground_cover=None, *, "
+    "diffuse=None, utc_offset=None",
+    "ashrae_clear_sky": "latitude, albedo=0.22, *, factors=None, horizon=None, ground_cover=None, "
+    "longitude=None, utc_offset=None",
+    "optimum": "exposure, azimuth=None, months=None, tilt_range=(0, 90), objective='total', *, "
+    "tilts=None, hour_weights=None",
+    "schedule": "exposure, settings=2, azimuth=None, *, months=None, tilt_range=(0, 90), tilts=None, "
+    "hour_weights=None",
+    "reproduce": "name",
+}
+FIELDS = {
+    "Climate": "latitude longitude monthly_ghi monthly_dhi monthly_albedo daily hourly name source "
+    "period notes warnings utc_offset time_offset_minutes terrain_shaded",
+    "Exposure": "latitude method sky albedo notes",
+    "Components": "beam diffuse reflected",
+    "Optimum": "tilt azimuth irradiation tilt_band monthly_irradiation worst_month limit_loss has_sun",
+    "Plan": "periods azimuth irradiation slack_days limit_losses",
+}
+
+
+def test_the_public_api():
+    errors = {"InputError", "ChoiceNeeded", "ServiceError"}
+    assert set(sc.__all__) == {
+        name.split(".")[0] for name in [*SIGNATURES, *FIELDS, *errors, "Period", "__version__"]
+    }
+    for name, expected in SIGNATURES.items():
+        function = sc
+        for part in name.split("."):
+            function = getattr(function, part)
+        bare = [
+            p.replace(annotation=p.empty) for p in inspect.signature(function).parameters.values()
+        ]
+        assert str(inspect.Signature(bare)) == f"({expected})"
+    assert {
+        name: " ".join(field.name for field in fields(getattr(sc, name))) for name in FIELDS
+    } == FIELDS
+    assert sc.Period._fields == ("start", "end", "tilt")
+    assert all(issubclass(getattr(sc, name), sc.InputError) for name in errors)
+    assert issubclass(sc.InputError, ValueError)
+
+
+def test_the_routes():
+    assert " ".join(PAGES) == "site monthly heatmap strategy roof fits models studies"
+    assert (
+        " ".join(SOURCES)
+        == "atlas clear-sky greensboro miami sand-point istanbul tekirdag konya uyo own"
+    )
+    assert " ".join(GOALS) == "total months worst-month value"
+    assert (
+        " ".join(PERIODS)
+        == "year spring summer autumn winter jan feb mar apr may jun jul aug sep oct nov dec"
+    )
+    # A link leaves out what is at its default, so the defaults are part of the promise.
+    assert vars(Settings()) == {
+        **dict.fromkeys(
+            [
+                "name",
+                "albedo_months",
+                "method",
+                "sky",
+                "diffuse",
+                "haze",
+                "tilt_stops",
+                "own_periods",
+                "horizon",
+            ],
+            "",
+        ),
+        **dict.fromkeys(["lat", "lon", "azimuth", "utc_offset", "ground_cover"]),
+        **dict.fromkeys(["months", "faces", "obstacles"], ()),
+        "source": "atlas",
+        "albedo": 0.2,
+        "units": "kWh",
+        "tilt_step": 1,
+        "goal": "total",
+        "hour_weights": "16-21: 3",
+        "tilt_min": 0,
+        "tilt_max": 90,
+        "lean": "auto",
+        "adjustments": 2,
+        "period": "year",
+        "performance_ratio": 0.8,
+        "study": "istanbul",
+    }
+
+
+def test_the_batch_columns():
+    assert " ".join(batch.COLUMNS) == (
+        "name latitude longitude tilt_deg azimuth_deg gamma_deg irradiation_kwh_m2_year "
+        "tilt_band_low_deg tilt_band_high_deg "
+        "gain_over_flat_pct gain_half_yearly_pct gain_seasonal_pct gain_monthly_pct source "
+        "method warning error"
+    )
+
+
+_UI = ("solarui", "streamlit", "plotly")
+_ABOVE_MODELS = ("solarcore.decisions", "solarcore.studies", *_UI)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "forbidden"),
+    [
+        ("solarcore/**/*.py", _UI),
+        (
+            "solarcore/[a-z]*.py",
+            ("solarcore.climate", "solarcore.models", "solarcore.sources", *_ABOVE_MODELS),
+        ),
+        ("solarcore/climate/*.py", ("solarcore.models", "solarcore.sources", *_ABOVE_MODELS)),
+        ("solarcore/sources/**/*.py", ("solarcore.models", *_ABOVE_MODELS)),
+        ("solarcore/models/*.py", ("solarcore.sources", *_ABOVE_MODELS)),
+        ("solarcore/decisions/*.py", ("solarcore.sources", "solarcore.studies")),
+        ("solarui/views/*.py", ("streamlit", "solarui.widgets")),
+        ("solarui/exports/*.py", ("streamlit", "solarui.widgets")),
+        ("pages/*.py", ("numpy", "pandas", "plotly", "solarcore.models", "solarcore.decisions")),
+    ],
+)
+def test_imports_run_one_way(pattern, forbidden):
+    paths = list(ROOT.glob(pattern))
+    assert paths
+    for path in paths:
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+                assert not any(
+                    f"{prefix}{alias.name}".startswith(forbidden) for alias in node.names
+                ), path
+
+
+def test_the_server_is_private_by_default():
+    config = tomllib.loads((ROOT / ".streamlit/config.toml").read_text())
+    assert (config["server"]["address"], config["browser"]["gatherUsageStats"]) == (
+        "127.0.0.1",
+        False,
+    )
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+def test_the_examples_run_and_print_what_they_say(page, capsys):
+    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+    exec(code, {})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"^# > (.*)", code, re.M)
+
+
+def test_the_docs_link_to_files_that_exist():
+    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    links = [
+        page.parent / Path(link)
+        for page in pages
+        for link in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text("utf-8"))
+    ]
+    assert set(ROOT.glob("docs/*.md")) <= set(links)
+    assert all(link.exists() for link in links)

@@ -1,0 +1,161 @@
+"""Check the sky models against pvlib and measured planes, and twelve means against whole years.
+
+python -m tools.validate_models
+"""
+
+import numpy as np
+import pandas as pd
+import pvlib
+
+import solarcore as sc
+from solarcore import sun
+from solarcore.climate.components import complete
+from solarcore.models.sampled import SampledExposure
+from solarcore.models.samples import hourly_samples
+from solarcore.models.sky import SKY_MODELS
+from solarcore.sources.typical_years import TYPICAL_YEARS, typical_year
+from solarcore.year import DAYS_IN_MONTH
+from tools.shared_data import REFERENCE, SAMPLES
+
+_PLANES = (
+    (0, 0),
+    (30, 180),
+    (30, 0),
+    (60, 270),
+    (75, 10),
+    (90, 0),
+    (90, 90),
+    (90, 180),
+    (47.5, 133.3),
+)
+_FILES = {
+    "Helsinki": "epw_helsinki_iwec.epw",
+    "Sydney": "epw_sydney_iwec.epw",
+    "Zurich": "epw_zurich_meteonorm7.epw",
+    "Blythe, NASA": "nasa_hourly_samformat_blythe.csv",
+    "Blythe, NSRDB": "nsrdb_tmy_blythe.csv",
+    "45 N 8 E, PVGIS": "pvgis_tmy_45N8E_v53.csv",
+}
+_STATIONS = {
+    "Graz": ("graz_fhw_2017_hourly.csv", 47.0472, 15.4364, 1.0),
+    "Golden": ("nrel_srrl_2014-07_15min.csv", 39.742, -105.18, 0.25),
+}
+
+
+def hourly_years() -> dict[str, sc.Climate]:
+    """Every hourly year with measured diffuse, with any clock error mended."""
+    bundled = {name: typical_year(key) for key, (name, _) in TYPICAL_YEARS.items()}
+    return bundled | {
+        name: sc.read_climate(SAMPLES / file).shifted() for name, file in _FILES.items()
+    }
+
+
+def against_pvlib(climate: sc.Climate) -> dict[str, float]:
+    """For each sky that pvlib has, the largest difference as a share of its month's GHI."""
+    hours = climate.hourly
+    assert hours is not None
+    position = pvlib.solarposition.get_solarposition(
+        hours.index, climate.latitude, climate.longitude
+    )
+    given = (
+        position["apparent_zenith"],
+        position["azimuth"],
+        hours["dni"],
+        hours["ghi"],
+        hours["dhi"],
+    )
+    extra, errors = pvlib.irradiance.get_extra_radiation(hours.index), {}
+    for sky in ("isotropic", "haydavies", "reindl", "klucher", "perez"):
+        exposure, worst = sc.transpose(climate, sky=sky), 0.0
+        for plane in _PLANES:
+            light = pvlib.irradiance.get_total_irradiance(
+                *plane, *given, extra, albedo=0.2, model=sky
+            )["poa_global"]
+            theirs = (
+                light.replace(np.inf, 0).groupby(light.index.month).sum() / DAYS_IN_MONTH / 1000
+            )
+            worst = max(
+                worst,
+                ((theirs - exposure.irradiation(*plane).ravel()).abs() / climate.monthly_ghi).max(),
+            )
+        errors[sky] = worst
+    return errors
+
+
+def measured_bias(sky: str) -> dict[str, float]:
+    """Percent by which a sky model exceeds each measured plane, with the sun above 5°."""
+    bias = {}
+    for station, (file, latitude, longitude, step) in _STATIONS.items():
+        frame = pd.read_csv(REFERENCE / file, index_col=0, parse_dates=True).dropna()
+        rows = complete(frame, latitude, longitude, step).query("zenith < 85")
+        # A month at Golden is no year, so the samples are built without a Climate.
+        samples = hourly_samples(rows.assign(month=0, hours=1, step=step, utc_hour=0), 0)
+        albedo = np.average(rows["albedo"], weights=rows["ghi"]) if "albedo" in rows else 0.2
+        terms = SKY_MODELS[sky].terms(samples.light)
+        exposure = SampledExposure(
+            latitude=latitude,
+            method="hourly",
+            sky=sky,
+            albedo=np.full(12, albedo),
+            samples=samples,
+            terms=terms,
+        )
+        for column in rows.filter(like="poa_"):
+            tilt, azimuth = (int(part[1:]) for part in str(column).split("_")[1:])
+            ratio = exposure.irradiation(tilt, azimuth).sum() * 1000 / rows[column].sum()
+            bias[f"{station} {tilt}° {'NESW'[azimuth // 90]}"] = float(100 * (ratio - 1))
+    return bias
+
+
+def from_twelve(
+    climate: sc.Climate, method: str, diffuse: bool = False
+) -> tuple[float, float, float]:
+    """The error from monthly means against hourly Perez: best tilt (°), its year (%), walls (%)."""
+    monthly = sc.Climate.from_monthly(
+        climate.monthly_ghi, climate.latitude, dhi=climate.monthly_dhi if diffuse else None
+    )
+    both = sc.transpose(monthly, method), sc.transpose(climate)
+    ours, hourly = (
+        sc.optimum(e, sun.equator_azimuth(climate.latitude), tilts=np.arange(0, 90, 0.1))
+        for e in both
+    )
+    walls = [(DAYS_IN_MONTH @ e.irradiation(90, [90, 270])[:, 0]).sum() for e in both]
+    return (
+        ours.tilt - hourly.tilt,
+        100 * (ours.irradiation / hourly.irradiation - 1),
+        100 * (walls[0] / walls[1] - 1),
+    )
+
+
+def main() -> None:
+    """Print every figure of the accuracy page."""
+    years = hourly_years()
+    print("Largest difference from pvlib, % of the month's GHI")
+    print(
+        (100 * pd.DataFrame([against_pvlib(climate) for climate in years.values()]).max())
+        .round(3)
+        .to_string()
+    )
+    print("\nBias on measured planes, %")
+    print(
+        pd.DataFrame({sky: measured_bias(sky) for sky in ("perez", "isotropic")})
+        .round(1)
+        .to_string()
+    )
+    for method, diffuse in (
+        ("liu-jordan", False),
+        ("klein-theilacker", False),
+        ("typical-days", False),
+        ("typical-days", True),
+    ):
+        errors = pd.DataFrame(
+            [from_twelve(c, method, diffuse) for c in years.values()],
+            list(years),
+            ["tilt °", "year %", "walls %"],
+        )
+        errors.loc["Mean size"] = errors.abs().mean()
+        print(f"\n{method}{' with monthly diffuse' * diffuse}\n{errors.round(2).to_string()}")
+
+
+if __name__ == "__main__":
+    main()
