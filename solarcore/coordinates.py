@@ -38,7 +38,7 @@ def parse_position(text: str) -> tuple[float, float]:
 
 
 def _parse(value: Any, name: str, limit: int, letters: str, example: str) -> float:
-    if not isinstance(value, str):
+    if not isinstance(value, str) or re.fullmatch(r"-?[\d.]+e-\d+", value):
         return number(value, name, -limit, limit)
     text = " ".join(value.translate(_PLAIN).upper().split())
     match = _ANGLE.fullmatch(text) if len(text) < 60 else None

@@ -22,7 +22,7 @@ from solarui.settings import Settings
 from solarui.sites import EVERYWHERE, HOME, source_climate
 
 #: The example shown until the user describes a roof: its pitch and kW.
-_EXAMPLE_ROOF = ("30°", 4.0)
+_EXAMPLE_ROOF = ("20°", 4.0)
 
 
 @dataclass(frozen=True, eq=False)

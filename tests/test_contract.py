@@ -1,4 +1,4 @@
-"""What releases promise: the API, the routes and the batch's columns. Add to these; never remove."""
+"""What releases promise: the API, the routes and the batch's columns. Add, but never remove."""
 
 import ast
 import inspect
@@ -29,14 +29,14 @@ SIGNATURES = {
     "atlas_climate": "latitude, longitude",
     "nasa_power_climate": "latitude, longitude, resolution='monthly', years=None, *, progress=None",
     "pvgis_climate": "latitude, longitude",
-    "transpose": "climate, method=None, sky=None, albedo=0.2, horizon=None, ground_cover=None, *, "
-    "diffuse=None, utc_offset=None",
+    "transpose": "climate, method=None, sky=None, albedo=0.2, horizon=None, "
+    "ground_cover=None, *, diffuse=None, utc_offset=None",
     "ashrae_clear_sky": "latitude, albedo=0.22, *, factors=None, horizon=None, ground_cover=None, "
     "longitude=None, utc_offset=None",
     "optimum": "exposure, azimuth=None, months=None, tilt_range=(0, 90), objective='total', *, "
     "tilts=None, hour_weights=None",
-    "schedule": "exposure, settings=2, azimuth=None, *, months=None, tilt_range=(0, 90), tilts=None, "
-    "hour_weights=None",
+    "schedule": "exposure, settings=2, azimuth=None, *, months=None, tilt_range=(0, 90), "
+    "tilts=None, hour_weights=None",
     "reproduce": "name",
 }
 FIELDS = {
@@ -44,7 +44,8 @@ FIELDS = {
     "period notes warnings utc_offset time_offset_minutes terrain_shaded",
     "Exposure": "latitude method sky albedo notes",
     "Components": "beam diffuse reflected",
-    "Optimum": "tilt azimuth irradiation tilt_band monthly_irradiation worst_month limit_loss has_sun",
+    "Optimum": "tilt azimuth irradiation tilt_band monthly_irradiation worst_month "
+    "limit_loss has_sun",
     "Plan": "periods azimuth irradiation slack_days limit_losses",
 }
 

@@ -163,6 +163,8 @@ class Visitor:
             unfold.click()
         with self.rerun():
             link.first.click()
+        if self.page.get_by_test_id("stSidebarNav").is_visible():
+            self.page.mouse.click(380, 500)  # beside the sidebar, which closes it
 
     def click(self, name: str, role: Any = "button") -> None:
         """Press a button, tab or radio."""

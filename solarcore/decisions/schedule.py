@@ -85,6 +85,11 @@ class Planner:
         worth = self._energy if curves.worth is curves.energy else spread_over_days(curves.worth)
         # Months outside the goal only break ties, so that they too get a sensible tilt.
         counts = np.where(np.isin(MONTH_OF_DAY + 1, curves.search.months), 1, 1e-5)
+        self._counted = worth * counts[:, None]
+        if curves.search.objective == "worst-month":  # it comes first, and the total second
+            counts[curves.darkest_month == MONTH_OF_DAY + 1] = self._counted.sum(
+                axis=0
+            ).max() / max(curves.worth[curves.darkest_month - 1].max(), 1e-3)
         self._worth = worth * counts[:, None]
         self._tilts = curves.tilts[curves.allowed]
         twice = np.tile(self._worth[:, curves.allowed], (2, 1))
@@ -135,7 +140,7 @@ class Planner:
                 for (day, tilt), end in zip(changes, ends, strict=True)
             )
 
-        budget, slack = SLACK_LOSS * total(self._worth), []
+        budget, slack = SLACK_LOSS * total(self._counted), []
         for i, (day, tilt) in enumerate(changes):
             gain = np.roll(
                 self._on_tilt(self._worth, tilt) - self._on_tilt(self._worth, changes[i - 1][1]),

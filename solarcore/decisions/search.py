@@ -130,6 +130,12 @@ class Curves:
         """Which of ``tilts`` the mount can take."""
         return np.isin(self.tilts, self.search.tilts)
 
+    @property
+    def darkest_month(self) -> int:
+        """The goal's month, 1 to 12, that gets least even at its own best tilt."""
+        lit = months_with_sun(self.worth, self.latitude, np.array(self.search.months) - 1)
+        return int(lit[self.worth[lit][:, self.allowed].max(axis=1).argmin()]) + 1
+
     def at(self, tilts: Array | float) -> Array:
         """Each month's energy at its own tilt, or at one for all."""
         each = np.broadcast_to(tilts, 12)

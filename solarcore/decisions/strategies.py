@@ -1,6 +1,6 @@
 """Calendar strategies, from a flat panel to monthly adjustment, and the rules of thumb."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -33,7 +33,10 @@ class Rule:
 
 
 def calendar_strategies(curves: Curves, fixed: Optimum) -> dict[str, Strategy]:
-    """Flat, Fixed, Half-yearly, Seasonal and Monthly. A period's tilt maximises its own total."""
+    """Flat, Fixed, Half-yearly, Seasonal and Monthly.
+
+    A period's tilt maximises its own total; off the grid, the darkest one's, its worst month.
+    """
     strategies = {
         "Flat": Strategy("Flat", {}, np.zeros(12), curves.yearly(0)),
         "Fixed": Strategy(
@@ -48,7 +51,10 @@ def calendar_strategies(curves: Curves, fixed: Optimum) -> dict[str, Strategy]:
         settings, tilts = {}, np.zeros(12)
         for label, months in periods.items():
             wanted = [month for month in months if month in curves.search.months] or months
-            settings[label] = best_tilt(curves, curves.search.over(wanted), leaning_counts=True)
+            search = curves.search.over(wanted)
+            if curves.search.objective == "worst-month" and curves.darkest_month in months:
+                search = replace(search, objective="worst-month")
+            settings[label] = best_tilt(curves, search, leaning_counts=True)
             tilts[np.array(months) - 1] = settings[label].tilt
         strategies[name] = Strategy(name, settings, tilts, curves.yearly(tilts))
     return strategies

@@ -99,7 +99,11 @@ def compass_axis(first: float) -> dict[str, Any]:
     """Ticks for a whole turn of the compass that starts at ``first``."""
     ticks = first + np.arange(0, 361, 45)
     names = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
-    labels = [f"{names[int(tick % 360) // 45]}<br>{tick % 360:g}°" for tick in ticks]
+    # Degrees only at the cardinal points, so that the labels fit a phone.
+    labels = [
+        names[int(tick % 360) // 45] + f"<br>{tick % 360:g}°" * bool(tick % 90 == 0)
+        for tick in ticks
+    ]
     return {
         "xaxis_tickvals": ticks,
         "xaxis_ticktext": labels,

@@ -135,6 +135,7 @@ def every_plane(a: Analysis) -> Section:
                 "name": f"Loses {level}%",
                 "hoverinfo": "skip",
                 "showscale": False,
+                "showlegend": False,
             }
             for level, dash in _CONTOURS.items()
         ),
@@ -196,7 +197,14 @@ def every_plane(a: Analysis) -> Section:
         yaxis_range=[0, 90],
         **compass_axis(survey.turn[0]),
     )
-    return Section(finding, (Chart(chart, data),), notes=_notes(a))
+    return Section(
+        finding.strip(),
+        (Chart(chart, data),),
+        notes=(
+            "The rings enclose the planes that lose under 1%, 5% and 10%. The star is the best.",
+            *_notes(a),
+        ),
+    )
 
 
 def by_azimuth(a: Analysis) -> Section:

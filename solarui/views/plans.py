@@ -97,8 +97,7 @@ def _described(a: Analysis, plan: Plan, key: str) -> tuple[str, Chart, Table]:
 
 def _notes(a: Analysis, plan: Plan) -> tuple[str, ...]:
     off_grid = (
-        "Adjusted plans maximise the total light, which also suits the darkest month when it has "
-        "a setting of its own."
+        "The darkest month keeps its best tilt, and the other settings collect the most light."
     )
     return (
         "A date can move by its slack for 0.1% of the year's light. Days follow a smooth curve "

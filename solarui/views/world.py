@@ -66,7 +66,7 @@ def world(a: Analysis) -> Chart:
             "Latitude (°)",
             showlegend=False,
             hoverdistance=-1,
-            height=480,
+            height=420,
             **layout,
         ),
         table,

@@ -219,7 +219,10 @@ def _typed(a: Analysis) -> None:
         "Diffuse light, if measured (twelve values in the same unit)", key="typed-diffuse", **kept
     )
     st.button(
-        "Use these values", type="primary", on_click=lambda: attempt("typed-values", _use_typed)
+        "Use these values",
+        key="use-typed",
+        type="primary",
+        on_click=lambda: attempt("typed-values", _use_typed),
     )
     draw.refusal("typed-values")
 

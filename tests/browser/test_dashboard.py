@@ -15,7 +15,7 @@ from tools.browser import serve
 @pytest.mark.parametrize("path", PAGES)
 def test_a_cold_deep_link_opens_the_page_and_its_sliders_work(visitor, path):
     with serve() as cold:
-        v = visitor(f"/{path}?study=review&albedo=0.3", cold.url)
+        v = visitor(f"/{path.replace('site', '')}?study=review&albedo=0.3", cold.url)
         assert v.page.get_by_role("link", name="Monthly optimum").count()
         assert v.page.get_by_role("dialog").count() == 0
         assert v.page.locator(".js-plotly-plot").count()
@@ -26,16 +26,20 @@ def test_a_cold_deep_link_opens_the_page_and_its_sliders_work(visitor, path):
             assert v.numbers() != before, key
 
 
+def sliders(v):
+    return v.page.get_by_role("slider").evaluate_all("all => all.map((one) => one.value)")
+
+
 def test_values_survive_a_change_of_page_and_the_url_restores_them(visitor):
     v = visitor()
     assert "Istanbul" in v.text
     for key in ("lat", "azimuth", "albedo"):
         v.slide(key)
     v.choose("MJ")
-    answer, sidebar = v.text, v.page.get_by_test_id("stSidebar").inner_text()
+    answer, sidebar = v.text, sliders(v)
     for title in ("Strategy", "Azimuth heatmap", "Published studies", "Site"):
         v.go(title)
-    assert (v.text, v.page.get_by_test_id("stSidebar").inner_text()) == (answer, sidebar)
+    assert (v.text, sliders(v)) == (answer, sidebar)
     assert visitor(v.page.url.removeprefix(v.url)).text == answer
     with v.rerun():
         v.page.go_back()
@@ -94,7 +98,7 @@ def test_an_upload_is_on_every_page_a_bad_one_keeps_it_and_no_one_else_sees_it(v
     v.upload("file", "year.epw", made.epw().encode())
     assert "Read 8,760 hourly values" in v.text
     v.upload("file", "bad.csv", b"Month,GHI\nJan,1\nFeb,2\n")
-    assert "does not cover a year" in v.text
+    expect(v.page.get_by_test_id("stMain")).to_contain_text("does not cover a year")
     for title in [*PAGES.values()][1:-1]:
         v.go(title)
         assert f"{title} · Madeup" in v.text

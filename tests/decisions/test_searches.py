@@ -157,6 +157,18 @@ def test_slack_is_where_a_date_costs_a_thousandth(perez):
         assert outside < 0.999 * plan.irradiation <= inside
 
 
+@pytest.mark.parametrize("latitude", [36, 55, 68])
+def test_off_the_grid_adjusting_never_costs_the_darkest_month(latitude):
+    exposure = sc.transpose(sc.atlas_climate(latitude, 20))
+    curves = Curves.of(exposure, 180, Search.of(objective="worst-month"))
+    fixed, month = sc.optimum(exposure, 180, objective="worst-month"), curves.darkest_month
+    halves = calendar_strategies(curves, fixed)["Half-yearly"]
+    summer, winter = Planner(curves).best_plans(2)[-1].periods
+    for tilt in (halves.monthly_tilts[month - 1], winter.tilt):
+        assert curves.at(tilt)[month - 1] >= 0.998 * fixed.monthly_irradiation[month - 1]
+    assert summer.tilt < winter.tilt - 25
+
+
 def test_a_mount_with_two_stops_needs_two_settings(perez):
     plan = sc.schedule(perez, 6, tilts=[20, 45])
     assert [period.tilt for period in plan.periods] == [20, 45]

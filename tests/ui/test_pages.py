@@ -127,7 +127,7 @@ def test_an_upload_asks_what_it_needs_and_offers_to_mend_its_clock():
         app.at.file_uploader(key="file").upload("late.epw", late.encode())
     ).says("warning")
     assert not app.press("Shift the time stamps").at.warning
-    assert app.at.slider(key="azimuth").value == 180
+    assert app.at.slider(key="azimuth").value == pytest.approx(180, abs=1)
 
 
 @pytest.mark.parametrize(

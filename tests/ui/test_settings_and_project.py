@@ -116,7 +116,8 @@ def test_a_version_1_project_opens_for_good():
         Settings().changed({**EVERYTHING, "source": "own", "lat": 41, "method": ""})
     )
     assert (data.resolution, data.name, data.terrain_shaded) == ("hourly", "Made up", True)
-    assert data.monthly_ghi == pytest.approx(made.monthly_means(), rel=0.02)
+    assert data.monthly_ghi == pytest.approx(json.loads(content)["data"]["monthly_ghi"])
+    assert len(data.hourly) == len(json.loads(content)["data"]["hourly"]["unix_seconds"])
 
 
 def altered(change):

@@ -1,0 +1,57 @@
+"""A visitor with no browser, who speaks Streamlit's protocol to a server on loopback."""
+
+import time
+from typing import Any
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.sync.client import connect
+
+
+class Session:
+    """``texts`` and ``errors`` are those of the last run."""
+
+    def __init__(self, url: str, query: str) -> None:
+        self._stream = connect(
+            f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None, compression=None
+        )
+        self._query, self._ids = query, dict[str, str]()
+        self.texts, self.errors = list[str](), list[str]()
+
+    def run(self, page: str, **changes: Any) -> float:
+        """Change widgets by key, and return the seconds until the server has finished."""
+        request = BackMsg()
+        request.rerun_script.query_string, request.rerun_script.page_name = self._query, page
+        for key, value in changes.items():
+            state = request.rerun_script.widget_states.widgets.add(id=self._ids[key])
+            if value is True:
+                state.trigger_value = True
+            elif isinstance(value, str):
+                state.string_value = value
+            elif isinstance(value, list):
+                state.string_array_value.data.extend(value)
+            else:
+                state.double_array_value.data.append(value)
+        self.texts, self.errors = [], []
+        start = time.perf_counter()
+        self._stream.send(request.SerializeToString())
+        while True:
+            frame = self._stream.recv(timeout=60)
+            assert isinstance(frame, bytes)
+            message = ForwardMsg.FromString(frame)
+            if message.HasField("script_finished"):
+                return time.perf_counter() - start
+            if kind := message.delta.new_element.WhichOneof("type"):
+                self._note(kind, getattr(message.delta.new_element, kind))
+
+    def _note(self, kind: str, element: Any) -> None:
+        if identity := getattr(element, "id", ""):
+            self._ids[identity.split("-", 2)[-1]] = identity
+        if kind in ("heading", "markdown"):
+            self.texts.append(element.body.replace("\\", ""))
+        if kind == "exception" or (kind == "alert" and element.format == element.ERROR):
+            self.errors.append(str(element))
+
+    def close(self) -> None:
+        """Leave."""
+        self._stream.close()
