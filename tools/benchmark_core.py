@@ -18,7 +18,7 @@ import psutil
 import pvlib
 
 import solarcore as sc
-from solarcore.sources.typical_years import typical_year
+from solarcore.sources.typical_years import typical_year, typical_year_path
 from tools.timing import megabytes, report, seconds
 
 TILTS, AZIMUTHS = np.arange(91.0), np.arange(360.0)
@@ -83,28 +83,47 @@ def kernel(climate: sc.Climate) -> None:
 
 
 def readers(climate: sc.Climate) -> None:
-    """A table of time and GHI alone is the hardest case, as pandas does not read its dates."""
-    for name, columns, stamp in (
-        ("time, GHI", ["ghi"], "%Y-%m-%d %H:%M"),
-        ("time with offset, five columns", ["ghi", "dni", "dhi", "temp_air", "wind_speed"], None),
-    ):
-        one, ten = (
-            years_of(climate, n)[columns].to_csv(index_label="time", date_format=stamp).encode()
-            for n in (1, 10)
-        )
+    """The narrower the table the harder, as ``read_csv`` leaves dates as text unless told."""
 
-        def read(data: bytes = ten) -> object:
-            return sc.read_climate(data, climate.latitude, climate.longitude)
+    def read(data: bytes) -> object:
+        return sc.read_climate(data, climate.latitude, climate.longitude)
 
-        def by_pandas(data: bytes = ten) -> object:
-            return pd.read_csv(io.BytesIO(data))
+    def by_pandas(data: bytes, **options: Any) -> object:
+        return pd.read_csv(io.BytesIO(data), **options)
 
-        report(f"Ten years of CSV ({name}), ms", 1000 * seconds(read))
-        report("  over pandas.read_csv", seconds(read) / seconds(by_pandas), at_most=5)
-        report("  time over one year's", seconds(read) / seconds(partial(read, one)), at_most=11)
+    for name, (one, ten) in _tables(climate).items():
+        ours = seconds(partial(read, ten), 15)
+        report(f"Ten years of CSV, {name}, ms", 1000 * ours)
+        report("  over pandas.read_csv", ours / seconds(partial(by_pandas, ten), 15), at_most=5)
+        if ten.startswith(b"time"):
+            dated = seconds(partial(by_pandas, ten, parse_dates=["time"]), 15)
+            report("  over pandas.read_csv with parse_dates", ours / dated, at_most=5)
+        report("  time over one year's", ours / seconds(partial(read, one)), at_most=11)
         report(
-            "  memory over one year's", megabytes(read) / megabytes(partial(read, one)), at_most=11
+            "  memory over one year's",
+            megabytes(partial(read, ten)) / megabytes(partial(read, one)),
+            at_most=11,
         )
+
+
+def _tables(climate: sc.Climate) -> dict[str, list[bytes]]:
+    """Three layouts, each for one year and for ten."""
+    tables: dict[str, list[bytes]] = {}
+    header = typical_year_path("greensboro").read_bytes().splitlines(keepends=True)
+    for count in (1, 10):
+        frame = years_of(climate, count)
+        tmy3 = [
+            row[:6] + b"%d" % (2001 + year) + row[10:]
+            for year in range(count)
+            for row in header[2:]
+        ]
+        for name, text in {
+            "time and GHI": frame[["ghi"]].to_csv(index_label="time", date_format="%Y-%m-%d %H:%M"),
+            "time with its zone and five values": frame.to_csv(index_label="time"),
+            "TMY3's 71 columns": b"".join([header[1], *tmy3]).decode(),
+        }.items():
+            tables.setdefault(name, []).append(text.encode())
+    return tables
 
 
 def batch(count: int) -> tuple[float, float]:

@@ -66,8 +66,18 @@ def _visit(url: str, number: int, until: float) -> tuple[list[float], list[str]]
             ghi = (0.9 * sc.atlas_climate(latitude, longitude).monthly_ghi).round(2)
             own = f"Level ground gets {ghi @ DAYS_IN_MONTH:,.0f} kWh"
             visitor.run("", panel=["Type values"])
+            place = {
+                "typed-lat": str(latitude),
+                "typed-lon": str(longitude),
+                "typed-unit": "kWh/m²/day",
+                "typed-diffuse": "",
+            }
             visitor.run(
-                "", panel=["Type values"], typed=" ".join(map(str, ghi)), **{"use-typed": True}
+                "",
+                panel=["Type values"],
+                typed=" ".join(map(str, ghi)),
+                **place,
+                **{"use-typed": True},
             )
         while time.monotonic() < until:
             page, key = rng.choice(list(PAGES)[:-1]), rng.choice(["azimuth", "albedo"])

@@ -7,14 +7,15 @@ no approximation, at a cost of azimuths × samples. The opposite azimuth has -q,
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 from math import comb
 
 import numpy as np
 
 from solarcore.checks import Array
 
-#: Samples × azimuths handled at a time: small enough to stay in the processor's cache.
-_BLOCK = 40_000
+#: Rays × axes binned at a time, and axes summed at a time: both stay in the processor's cache.
+_STEP, _BLOCK = 30_000, 36
 #: The thresholds of q for whole-degree tilts are the tangents of these angles.
 _LATTICE = np.arange(-90, 91)
 
@@ -38,13 +39,10 @@ def sweep(
     With ``excess`` (power 1 only) it is Σ weight × max(0, cos θ - excess × cos θz) over the rays
     above the horizon: the light that neighbouring rows take away.
     """
+    result = np.zeros((azimuths.size, tilts.size, rays.groups))
     used = np.flatnonzero((weight != 0) & ((rays.up > 0) | (not excess)))
     if not used.size:
-        return np.zeros((rays.groups, tilts.size, azimuths.size))
-    up = rays.up[used]
-    up = np.copysign(np.maximum(np.abs(up), 1e-9), up)
-    slopes = np.stack([rays.east[used], rays.north[used]]) / up
-    weight = weight[used] * up**power
+        return result.T
 
     # A plane is a lean of at least 0 along an axis, either forwards or backwards.
     axes, axis_of = np.unique(azimuths % 180, return_inverse=True)
@@ -53,77 +51,72 @@ def sweep(
     limits = np.degrees(np.arctan2(-level, rise)) if excess else leans - 90  # of arctan q
     whole = not excess and bool((leans == np.round(leans)).all())
     edges = _LATTICE if whole else np.unique(np.concatenate([limits, -limits]))
-    places = np.searchsorted(edges, [limits, -limits])
+    behind, before = np.searchsorted(edges, [limits, -limits])
     factors = [comb(power, k) * level ** (power - k) * rise**k for k in range(power + 1)]
+    pick = lean_of + leans.size * ((azimuths % 360 >= 180)[:, None] != (tilts < 0))
 
-    compass = np.column_stack([np.sin(np.radians(axes)), np.cos(np.radians(axes))])
-    below, sunk = _moments(
-        compass, slopes, weight, up, rays.group[used], rays.groups, power, None if whole else edges
-    )
-    sides = np.zeros((leans.size, rays.groups, 2, axes.size))
-    for k, factor in enumerate(factors):
-        forwards, backwards = below[k, places[0]], below[k, places[1]]
-        forwards -= below[k, -1] - sunk[k]
-        forwards *= -factor[:, None, None]
-        backwards -= sunk[k]
-        backwards *= (-1) ** k * factor[:, None, None]
-        sides[:, :, 0] += forwards
-        sides[:, :, 1] += backwards
-
-    def facing(backwards: Array) -> Array:
-        return sides.reshape(leans.size, rays.groups, -1).take(
-            axis_of + axes.size * backwards, axis=2
-        )
-
-    planes = facing(azimuths % 360 >= 180)
-    if not np.array_equal(tilts, leans):
-        turned = np.concatenate([planes, facing(azimuths % 360 < 180)])
-        planes = turned[lean_of + leans.size * (tilts < 0)]
-    return planes.swapaxes(0, 1)
+    bins = _Bins(rays, used, weight, power, edges, axes.size)
+    for start in range(0, axes.size, bins.block):
+        below, sunk = bins.sums(axes[start : start + bins.block])
+        sides = np.zeros((2, leans.size, *below.shape[2:]))
+        for k, factor in enumerate(factors):
+            sides[0] += (below[-1, k] - sunk[k] - below[behind, k]) * factor[:, None, None]
+            sides[1] += (below[before, k] - sunk[k]) * ((-1) ** k * factor[:, None, None])
+        own = np.flatnonzero((axis_of >= start) & (axis_of < start + bins.block))
+        rows = pick[own] * below.shape[2] + (axis_of[own, None] - start)
+        result[own] = sides.reshape(-1, rays.groups).take(rows, axis=0)
+    return result.T
 
 
-def _moments(
-    compass: Array,
-    slopes: Array,
-    weight: Array,
-    up: Array,
-    group: Array,
-    groups: int,
-    power: int,
-    edges: Array | None,
-) -> tuple[Array, Array]:
-    """Σ weight × q^k over the rays under each edge, as (k, edges + 1, groups, axes).
+class _Bins:
+    """Sums rays by their q along a block of axes at a time, in memory that is used again."""
 
-    A ray from below the horizon lights the planes that its q says it misses, so it enters with
-    its sign turned. The second result sums such rays, as (k, groups, axes), to be taken off again.
-    """
-    bins, axes = (_LATTICE if edges is None else edges).size + 1, len(compass)
-    block = min(max(_BLOCK // weight.size, 1), axes)
-    weights = np.tile(np.where(up < 0, -weight, weight), (block, 1))
-    cell = group * block + np.arange(block)[:, None]
-    below = np.empty((power + 1, bins, groups, axes))
-    for start in range(0, axes, block):
-        q = compass[start : start + block] @ slopes
-        rows = len(q)
-        index = _bin(q, edges)
-        index *= groups * block
-        index += cell[:rows]
-        moment = weights[:rows]
-        for k in range(power + 1):
-            moment = moment * q if k else moment
-            sums = np.bincount(index.ravel(), moment.ravel(), bins * groups * block)
-            below[k, ..., start : start + rows] = sums.reshape(bins, groups, block)[..., :rows]
-    for edge in range(1, bins):  # several times faster than cumsum along this axis
-        below[:, edge] += below[:, edge - 1]
-    sunk = np.flatnonzero(up < 0)
-    member = (group[sunk] == np.arange(groups)[:, None]) * -weight[sunk]
-    q = (compass @ slopes[:, sunk]).T
-    return below, np.array([member @ q**k for k in range(power + 1)])
+    def __init__(
+        self, rays: Rays, used: Array, weight: Array, power: int, edges: Array, axes: int
+    ) -> None:
+        up = np.copysign(np.maximum(np.abs(rays.up[used]), 1e-9), rays.up[used])
+        self._slopes = np.stack([rays.east[used], rays.north[used]]) / up
+        # A ray from below the horizon lights the planes that its q says it misses. So it enters
+        # with its sign turned, and the sum of such rays is taken off again.
+        self._weight = weight[used] * up**power * np.sign(up)
+        self._sunk = np.flatnonzero(up < 0)
+        group, self._edges = rays.group[used], edges
+        self._sunk_weight = (group[self._sunk, None] == np.arange(rays.groups)) * self._weight[
+            self._sunk, None
+        ]
+        self._rows = min(max(_STEP // used.size, 1), axes, _BLOCK)
+        self._cell = group + rays.groups * np.arange(self._rows)[:, None]
+        self.block = self._rows * (_BLOCK // self._rows)
+        self._below = np.empty((edges.size + 1, power + 1, min(self.block, axes), rays.groups))
+
+    def sums(self, axes: Array) -> tuple[Array, Array]:
+        """Σ weight × q^k under each edge, as (edges + 1, k, axes, groups); and over sunk rays."""
+        below = self._below[:, :, : axes.size]
+        bins, moments, _, groups = below.shape
+        compass = np.column_stack([np.sin(np.radians(axes)), np.cos(np.radians(axes))])
+        for start in range(0, axes.size, self._rows):
+            q = compass[start : start + self._rows] @ self._slopes
+            rows = len(q)
+            index = _bin(q, self._edges)
+            index *= rows * groups
+            index += self._cell[:rows]
+            moment = np.broadcast_to(self._weight, q.shape)
+            for k in range(moments):
+                moment = moment * q if k else moment
+                sums = np.bincount(index.ravel(), moment.ravel(), bins * rows * groups)
+                below[:, k, start : start + rows] = sums.reshape(bins, rows, groups)
+        if below[0].size < 400:
+            np.cumsum(below, axis=0, out=below)
+        else:  # for wide rows this is several times faster
+            for previous, row in pairwise(below):
+                row += previous
+        q = compass @ self._slopes[:, self._sunk]
+        return below, np.array([q**k @ self._sunk_weight for k in range(moments)])
 
 
-def _bin(q: Array, edges: Array | None) -> Array:
-    """How many edges lie at or below arctan q; None stands for the whole degrees."""
-    if edges is not None:
+def _bin(q: Array, edges: Array) -> Array:
+    """How many edges lie at or below arctan q."""
+    if edges is not _LATTICE:
         return np.searchsorted(np.tan(np.radians(edges)), q, "right")
     # Single precision can misplace only a ray that grazes the plane, which adds nothing.
     angle = np.arctan(q, dtype=np.float32)

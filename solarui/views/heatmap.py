@@ -111,7 +111,7 @@ def every_plane(a: Analysis) -> Section:
             "hovertemplate": f"Tilt %{{y}}°, azimuth %{{customdata[0]}}°<br>%{{z:,.1f}} "
             f"{units.total if plain else '%'}"
             "<br>Loses %{customdata[1]:.1f}%<extra></extra>",
-            "zsmooth": "best",
+            "zsmooth": "fast",
             "colorscale": "Cividis",
             "colorbar": {
                 "title": {"text": units.total if plain else "% of the best", "side": "right"},

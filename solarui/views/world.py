@@ -35,7 +35,7 @@ def world(a: Analysis) -> Chart:
             "x": LONGITUDES,
             "y": LATITUDES,
             "z": light,
-            "zsmooth": "best",
+            "zsmooth": "fast",
             "colorscale": "Cividis",
             "hoverinfo": "skip",
             "colorbar": scale,

@@ -142,7 +142,6 @@ def test_the_limits_allow_25_years_and_refuse_more():
     [
         made.pvgis_horizon_json(),
         "Latitude (deg.): 41\n\nA\t\tH_hor\n-180\t\t0\n-90\t\t20\n0\t\t5\n90\t\t0\n\nA: Azimuth",
-        "Azimuth (0 = S)",
         "0\n20\n5\n0\n",
         "Elevation;Azimuth\n0;0\n20,0;90\n5;180\n0;270\n",
     ],

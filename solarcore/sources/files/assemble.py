@@ -97,7 +97,7 @@ def from_instants(reading: Reading, notes: list[str]) -> tuple[Climate, str]:
         )
     if site.longitude is None:
         raise ChoiceNeeded("Hourly data needs a longitude to place the sun. Give one.", "longitude")
-    ordered = np.sort(reading.seconds)
+    ordered = np.sort(reading.seconds, kind="stable")
     if np.mean(np.diff(ordered) == 0) > 0.1:
         raise InputError("Many times occur more than once. Give one station's data at a time.")
     step = usual_step(ordered) / 3600

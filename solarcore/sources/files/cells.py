@@ -13,6 +13,7 @@ _MISSING = re.compile(r"|[-–—.?*/x]+|na|n/a|nan|null|none|missing|m|nd|n\.d\
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?")
 _DATE = re.compile(r"\d{1,4} ?[-/.:年] ?\d|\d[-/. ]+[^\W\d]{3}|[^\W\d]{3}[-/. ]+\d")
 _WITH_UNIT = re.compile(r"\s*([-+]?[\d.,]+)\s*([^\W\d].{0,25}?)\s*")
+_PLAIN_VALUE = re.compile(r"-?\d{1,20}(\.\d{1,18})?|\d{4}-\d\d-\d\d[\d T:+-]{0,20}")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
 #: Values that stand for "missing" if they tower over the rest of their column.
 _HIGH_FILLS = (99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, 32767)
@@ -36,7 +37,7 @@ def is_missing(cell: str) -> bool:
 
 def is_value(cell: str) -> bool:
     """Whether a cell is a number, a date, a time or a month, as opposed to a heading."""
-    if is_number(cell) or month_number(cell):
+    if _PLAIN_VALUE.fullmatch(cell) or is_number(cell) or month_number(cell):
         return True
     if len(cell) > 45 or not _DATE.search(cell):
         return False
@@ -112,8 +113,11 @@ def may_hide_thousands(values: Array) -> bool:
 
 def is_fill(values: Array, declared: float | None = None) -> Array:
     """Which values are codes for missing data: the declared one, -99 and its kin, or 9999."""
-    fill = np.isin(values, (-9, -9.9, -9.99, -88, -88.8)) | (values <= -98) | (values == declared)
-    high = np.isin(values, _HIGH_FILLS)
+    fill = values == (np.nan if declared is None else declared)
+    if (values <= -9).any():
+        fill |= np.isin(values, (-9, -9.9, -9.99, -88, -88.8)) | (values <= -98)
+    top = np.fmax.reduce(values, initial=0)
+    high = np.isin(values, _HIGH_FILLS) if top in _HIGH_FILLS else np.zeros(1, dtype=bool)
     if high.any():
         fill |= high & (values > 1.5 * np.nanmax(values[~high], initial=0))
     return fill

@@ -83,22 +83,9 @@ def parse_numeric_dates(values: Array, named_date: bool) -> Parts | None:
 
 def parse_text_dates(column: pd.Series, order: str | None) -> Parts | None:
     """A column of dates, months, times of day, or dates with times. None if it is none of them."""
-    cells = [cell if isinstance(cell, str) else "" for cell in column.tolist()]
-    probe = cells[len(cells) // 2].strip()
-    if re.fullmatch(r"\d{8}[:T ]\d{4}(\d\d)?Z?", probe):  # PVGIS's 20240131:1310
-        cells = [
-            f"{cell[:8]} {cell[9:11]}:{cell[11:13]}{'Z' * cell.endswith('Z')}"
-            for cell in map(str.strip, cells)
-        ]
-    elif re.search(r"\d \d\d?[.h]\d\d$", probe):
-        cells = [re.sub(r"[.h](\d\d)$", r":\1", cell) for cell in cells]
     # Few dates and fewer times recur in many rows, so each is read once.
-    cuts = [max(cell.find(":") - 2, 0) if ":" in cell else len(cell) for cell in cells]
-    date_of, dates = pd.factorize(
-        np.array([c[:i] for c, i in zip(cells, cuts, strict=True)], object)
-    )
-    time_of, times = pd.factorize(
-        np.array([c[i:] for c, i in zip(cells, cuts, strict=True)], object)
+    (date_of, dates), (time_of, times) = _dates_and_times(
+        column.fillna("") if column.hasnans else column
     )
     parts = Parts()
     if any(times):
@@ -109,13 +96,37 @@ def parse_text_dates(column: pd.Series, order: str | None) -> Parts | None:
         parts.utc_offset = None if np.isnan(offset).all() else offset[time_of]
     if not any(text.strip() for text in dates):
         return parts if parts.seconds is not None else None
-    year, month, day = _dates(list(dates), np.bincount(date_of), order)[date_of].T
+    year, month, day = _dates(dates, np.bincount(date_of), order).T.take(date_of, axis=1)
     if np.isnan(month).mean() > 0.5:
         return None
     parts.year, parts.month, parts.day = (
         None if np.isnan(x).mean() > 0.5 else x for x in (year, month, day)
     )
     return parts
+
+
+def _dates_and_times(column: pd.Series) -> list[tuple[Array, list[str]]]:
+    """Cut each cell before its time of day. For each half: every row's text, by index."""
+    probe = column.iloc[len(column) // 2].strip()
+    if re.fullmatch(r"\d{8}[:T ]\d{4}(\d\d)?Z?", probe):  # PVGIS's 20240131:1310
+        column = column.str.replace(r"^\s*(\d{8}).(\d\d)(\d\d)\d*", r"\1 \2:\3", regex=True)
+    elif re.search(r"\d \d\d?[.h]\d\d$", probe):
+        column = column.str.replace(r"[.h](\d\d)$", r":\1", regex=True)
+
+    def distinct(cells: pd.Series) -> tuple[Array, list[str]]:
+        index, texts = pd.factorize(cells)
+        return index, texts.tolist()
+
+    cut = column.iloc[len(column) // 2].find(":") - 2
+    if cut > 0:  # most tables pad their dates, so one cut serves every row
+        times = distinct(column.str.slice(cut))
+        if all(text[2:3] == ":" or not text for text in times[1]):
+            return [distinct(column.str.slice(0, cut)), times]
+    patterns = (r"(?s).?.:.*", r"(?s)^[^:]*?(.?.:|$)")
+    return [
+        distinct(column.str.replace(p, new, n=1, regex=True))
+        for p, new in zip(patterns, ("", r"\1"), strict=True)
+    ]
 
 
 def _time(text: str) -> tuple[float, float]:
@@ -139,6 +150,13 @@ def _dates(texts: list[str], counts: Array, order: str | None) -> Array:
     """(year, month, day) for each text, in the one order of fields that makes sense of them."""
     if order is not None:
         choice(order, "date order", DATE_ORDERS)
+    if re.fullmatch(
+        r"(?:\d{4}-\d\d-\d\d[ T]?\n)+", "\n".join(texts) + "\n"
+    ):  # the usual case, at speed
+        digits = np.array(texts, "S10").view(np.uint8).reshape(-1, 10) - 48.0
+        return np.column_stack(
+            [digits[:, :4] @ (1000, 100, 10, 1), digits[:, 5:7] @ (10, 1), digits[:, 8:] @ (10, 1)]
+        )
     fields = [_fields(text) for text in texts]
     if all(settled for settled, _ in fields if _):
         return np.array([numbers or _NOTHING for _, numbers in fields], dtype=float)

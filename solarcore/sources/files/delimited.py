@@ -51,8 +51,10 @@ def find_separator(lines: list[str]) -> str:
 
     scores = {
         separator: sum(is_row(line, separator) for line in sample if separator in line)
-        for separator in ("\t", ";", "|", ",", SPACES)
+        for separator in ("\t", ";", "|", ",")
     }
+    if max(scores.values()) < len(sample) / 2:
+        scores[SPACES] = sum(is_row(line, SPACES) for line in sample)
     # Commas and spaces also occur inside cells, so they must win clearly.
     best = next(s for s, score in scores.items() if score >= 0.5 * max(scores.values()))
     if not scores[best]:

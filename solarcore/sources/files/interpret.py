@@ -6,6 +6,7 @@ import pandas as pd
 from solarcore import sun
 from solarcore.checks import Array, shown
 from solarcore.climate import Climate
+from solarcore.climate.coverage import day_index
 from solarcore.climate.hourly import IRRADIANCE
 from solarcore.errors import InputError
 from solarcore.sources.files.assemble import Reading, from_instants, from_sums
@@ -16,7 +17,7 @@ from solarcore.sources.files.reshape import lengthwise
 from solarcore.sources.files.site import locate
 from solarcore.sources.files.table import Table
 from solarcore.sources.files.timeline import Timeline, find_timeline
-from solarcore.year import MONTH_NAMES, months_in_words
+from solarcore.year import MONTH_NAMES, MONTH_OF_DAY, months_in_words
 
 #: The share of a long table's cells that may be unreadable and count as gaps.
 _MOST_FAULTS = 0.02
@@ -38,7 +39,7 @@ def interpret(table: Table, request: Request) -> Climate:
     light = values.get("ghi", values.get("dni"))
     assert light is not None
     seconds = when.seconds[~np.isnan(when.seconds)].astype(np.int64)
-    month = seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64) % 12
+    month = MONTH_OF_DAY[day_index(seconds // 86400)]
     _require_every_month(table, when, month, light, site.latitude)
 
     reading = Reading(table, when, site, request, kind, columns, values, seconds, month)

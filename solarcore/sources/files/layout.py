@@ -68,7 +68,7 @@ def find_table(text: str) -> Table:
     beside = [cells(i)[width:] for i in range(start, min(end, start + 20))]
     return Table(
         names=(names + [""] * width)[:width],
-        body=body.dropna(how="all"),
+        body=body.dropna(how="all") if body[0].hasnans else body,
         around=[row for row in around + beside if any(row)],
         reread=lambda column: _read(block, separator, width, start, dtype=str)[column],
     )
@@ -171,7 +171,7 @@ def _refuse_split_numbers(lines: list[str], separator: str, top: int, start: int
     if separator != "," or top == start or headed < 2 or heading[0].upper() == "DATA PERIODS":
         return
     for index in range(start, min(end, start + _MARGIN)):
-        row = split_cells(lines[index], separator)
+        row = split_cells(lines[index], separator) if lines[index].count(",") >= headed else []
         if len(row) > headed and row[headed].isdigit():
             raise InputError(
                 f"Line {index + 1} has more cells than the heading. If commas mark both decimals "
@@ -181,7 +181,7 @@ def _refuse_split_numbers(lines: list[str], separator: str, top: int, start: int
 
 def _read(block: str, separator: str, width: int, start: int, **options: Any) -> pd.DataFrame:
     # A first row of the full width makes pandas accept both shorter and longer ones.
-    ruler = separator.join(map(str, range(width + 1)))
+    ruler = separator.join(map(str, range(width)))
     try:
         body = pd.read_csv(
             io.BytesIO(f"{ruler}\n{block}".encode(errors="replace")),

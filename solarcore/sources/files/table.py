@@ -80,5 +80,8 @@ class Table:
 
     def has_numbers(self, column: int) -> bool:
         """Whether a column holds more numbers than words."""
-        values, text = to_numbers(self.body[column].dropna().iloc[:: len(self.body) // 500 + 1])
+        cells = self.body[column]
+        if cells.dtype.kind in "iuf":
+            return bool(np.isfinite(cells.to_numpy()).any())
+        values, text = to_numbers(cells.iloc[:: len(cells) // 500 | 1])
         return bool((~np.isnan(values)).sum() > text.sum())
