@@ -1,6 +1,6 @@
 """Whether and when to adjust, and for which goal."""
 
-import streamlit as st
+from functools import partial
 
 from solarui.views import plans, strategy
 from solarui.widgets import draw, shell, strategy_inputs
@@ -8,8 +8,7 @@ from solarui.widgets import draw, shell, strategy_inputs
 shell.require_app(__file__)
 analysis = shell.heading("Strategy")
 
-with st.expander("Goal and mount"):
-    strategy_inputs.goal_and_mount(analysis)
+draw.fold("Goal and mount", partial(strategy_inputs.goal_and_mount, analysis))
 
 for name, view in draw.tabs("strategy", strategy.VIEWS):
     if name == "Best dates":

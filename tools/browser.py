@@ -177,8 +177,9 @@ class Visitor:
             self.page.get_by_text(text, exact=True).locator("visible=true").first.click()
 
     def unfold(self, label: str) -> None:
-        """Open an expander."""
-        self.page.locator("summary", has_text=label).click()
+        """Open an expander that is drawn only once it is open."""
+        with self.rerun():
+            self.page.locator("summary", has_text=label).click()
 
     def type(self, key: str, text: str) -> None:
         """Fill a box and leave it."""

@@ -128,14 +128,11 @@ def every_plane(a: Analysis) -> Section:
                     "start": level,
                     "end": level + 0.5,
                     "size": 1,
-                    "showlabels": True,
-                    "labelfont": {"color": "#222222"},
                 },
-                "line": {"color": "#555555", "width": 1.5, "dash": dash},
+                "line": {"color": "#777777", "width": 1.5, "dash": dash},
                 "name": f"Loses {level}%",
                 "hoverinfo": "skip",
                 "showscale": False,
-                "showlegend": False,
             }
             for level, dash in _CONTOURS.items()
         ),
@@ -201,7 +198,7 @@ def every_plane(a: Analysis) -> Section:
         finding.strip(),
         (Chart(chart, data),),
         notes=(
-            "The rings enclose the planes that lose under 1%, 5% and 10%. The star is the best.",
+            "The rings enclose the planes that lose under 1%, 5% and 10%.",
             *_notes(a),
         ),
     )

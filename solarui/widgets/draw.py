@@ -131,6 +131,14 @@ def offer_typical_days(key: str) -> None:
     )
 
 
+def fold(label: str, content: Callable[[], None]) -> None:
+    """An expander whose content costs nothing while it is shut."""
+    expander = st.expander(label, key=f"fold-{label.split()[0].lower()}", on_change="rerun")
+    if expander.open:
+        with expander:
+            content()
+
+
 def tabs(key: str, views: Mapping[str, View]) -> Iterator[tuple[str, View]]:
     """Lay out a tab for each view, and yield the open one from inside its tab."""
     for tab, (name, make) in zip(

@@ -12,7 +12,7 @@ from solarui.exports.project import open_project, save_project
 from solarui.phrases import compass_point, gamma
 from solarui.settings import TILT_STEPS, Settings
 from solarui.sites import EVERYWHERE
-from solarui.widgets.draw import download, refusal
+from solarui.widgets.draw import download, fold, refusal
 from solarui.widgets.place import place_search
 from solarui.widgets.state import attempt, mirror, setting, visit
 
@@ -28,10 +28,8 @@ def sidebar(path: str) -> None:
             _sliders(a)
             if path != "studies":
                 st.segmented_control("Units", ("kWh", "MJ"), required=True, **setting("units"))
-            with st.expander("Models"):
-                _models(a)
-        with st.expander("Save and share"):
-            _take_away(a)
+            fold("Models", partial(_models, a))
+        fold("Save and share", partial(_take_away, a))
 
 
 def _move_latitude(latitude: float) -> None:

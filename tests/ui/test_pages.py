@@ -35,8 +35,9 @@ class App:
         return self.run()
 
     def run(self, *_changed):
-        for key, tab in self.tab.items():
-            self.at.session_state[key] = tab
+        unfolded = dict.fromkeys(("fold-models", "fold-save", "fold-goal"), True)
+        for key, value in (self.tab | unfolded).items():
+            self.at.session_state[key] = value
         assert not self.at.run().exception
         return self
 
