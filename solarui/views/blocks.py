@@ -1,7 +1,7 @@
 """The parts that every view is made of."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,10 @@ class Table:
             }
         )
         return cls(key, title, frame, digits)
+
+    def retitled(self, key: str, title: str) -> "Table":
+        """The same data, for a second chart of it."""
+        return replace(self, key=key, title=title)
 
     def for_reading(self, all_as_text: bool = False) -> pd.DataFrame:
         """The frame with "no sun" in its gaps, which turns those columns into text."""

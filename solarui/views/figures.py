@@ -95,6 +95,27 @@ def columns_chart(
     return Chart(figure(traces, x, y, barmode="stack", hovermode="x unified", **layout), table)
 
 
+def second_axis(title: str) -> dict[str, Any]:
+    """An axis on the right, with round ticks of its own."""
+    return {
+        "title": {"text": title},
+        "overlaying": "y",
+        "side": "right",
+        "showgrid": False,
+        "tickmode": "auto",
+        "zeroline": False,
+        "hoverformat": ".5~g",
+    }
+
+
+def colour_scale(title: str) -> Trace:
+    """The colours of a heatmap, with their key."""
+    return {
+        "colorscale": "Cividis",
+        "colorbar": {"title": {"text": title, "side": "right"}, "thickness": 12},
+    }
+
+
 def compass_axis(first: float) -> dict[str, Any]:
     """Ticks for a whole turn of the compass that starts at ``first``."""
     ticks = first + np.arange(0, 361, 45)

@@ -80,7 +80,7 @@ def _tilt_fits(
         Chart(figure([*curves, marks], x_title, "Best tilt β_opt (°)"), data),
         Chart(
             figure(residuals, x_title, "Fit minus best tilt (°)", height=260),
-            Table(f"{key}-residuals", "Residuals", data.frame, data.digits),
+            data.retitled(f"{key}-residuals", "Residuals"),
         ),
     )
     return charts, (statistics, data), tuple(equations.values())

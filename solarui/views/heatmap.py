@@ -20,10 +20,12 @@ from solarui.views.figures import (
     RED,
     TILT_AXIS,
     Trace,
+    colour_scale,
     compass_axis,
     figure,
     line,
     points,
+    second_axis,
 )
 
 _AZIMUTH_AXIS = "Azimuth (compass bearing that the panel faces)"
@@ -112,11 +114,7 @@ def every_plane(a: Analysis) -> Section:
             f"{units.total if plain else '%'}"
             "<br>Loses %{customdata[1]:.1f}%<extra></extra>",
             "zsmooth": "fast",
-            "colorscale": "Cividis",
-            "colorbar": {
-                "title": {"text": units.total if plain else "% of the best", "side": "right"},
-                "thickness": 12,
-            },
+            **colour_scale(units.total if plain else "% of the best"),
         },
         *(
             {
@@ -228,14 +226,6 @@ def by_azimuth(a: Analysis) -> Section:
             [survey.place(best.azimuth)], [best.tilt], "Best", RED, "star", 15, hoverinfo="name"
         ),
     ]
-    second = {
-        "title": {"text": heading},
-        "overlaying": "y",
-        "side": "right",
-        "showgrid": False,
-        "tickmode": "auto",
-        "hoverformat": ",.1f",
-    }
     east, west = (int(np.flatnonzero(table.azimuths == azimuth)[0]) for azimuth in (90, 270))
     lost = loss(table.best_score, table.best_score.max())
     sides = (
@@ -243,7 +233,11 @@ def by_azimuth(a: Analysis) -> Section:
         for name, i in (("east", east), ("west", west))
     )
     chart = figure(
-        traces, _AZIMUTH_AXIS, "Best tilt β_opt (°)", yaxis2=second, **compass_axis(survey.turn[0])
+        traces,
+        _AZIMUTH_AXIS,
+        "Best tilt β_opt (°)",
+        yaxis2=second_axis(heading),
+        **compass_axis(survey.turn[0]),
     )
     return Section(" ".join(sides), (Chart(chart, data),), (data,), _notes(a))
 
@@ -279,22 +273,21 @@ def month_by_azimuth(a: Analysis) -> Section:
             f"Year, adjusted monthly ({units.total})": ((DAYS_IN_MONTH @ energy)[:-1], 0),
         },
     )
-    cells = {
-        "type": "heatmap",
-        "x": survey.turn,
-        "y": MONTH_LABELS,
-        "z": tilts,
-        "customdata": np.stack(np.broadcast_arrays(table.azimuths, energy), axis=-1),
-        "hovertemplate": f"%{{y}}, azimuth %{{customdata[0]}}°<br>Best tilt %{{z}}°"
-        f"<br>%{{customdata[1]:.2f}} "
-        f"{units.daily}<extra></extra>",
-        "hoverongaps": False,
-        "colorscale": "Cividis",
-        "colorbar": {"title": {"text": "Best tilt β_opt (°)", "side": "right"}, "thickness": 12},
-    }
-    chart = figure(
-        [cells], _AZIMUTH_AXIS, "Month", yaxis_autorange="reversed", **compass_axis(survey.turn[0])
-    )
+
+    def grid(values: Array, heading: str, data: Table) -> Chart:
+        cells = {
+            "type": "heatmap",
+            "x": survey.turn,
+            "y": MONTH_LABELS,
+            "z": values,
+            "customdata": np.broadcast_to(table.azimuths, values.shape),
+            "hovertemplate": f"%{{y}}, azimuth %{{customdata}}°<br>{heading}: %{{z:.3~g}}<extra></extra>",
+            "hoverongaps": False,
+            **colour_scale(heading),
+        }
+        layout = {"yaxis_autorange": "reversed", **compass_axis(survey.turn[0])}
+        return Chart(figure([cells], _AZIMUTH_AXIS, "Month", **layout), data)
+
     middle = int(np.abs(survey.turn - survey.place(a.best.azimuth)).argmin())
     azimuth = table.azimuths[middle]
     return Section(
@@ -302,7 +295,10 @@ def month_by_azimuth(a: Analysis) -> Section:
         f"{table.best_tilt[middle]:g}°. The "
         f"mean of the monthly optima, {table.mean_of_months[middle]:.0f}°, is only a rule of "
         "thumb: it counts dark months as much as bright ones.",
-        (Chart(chart, tilt_table),),
+        (
+            grid(tilts, "Best tilt β_opt (°)", tilt_table),
+            grid(energy, f"Panel H_T ({units.daily})", light_table),
+        ),
         (tilt_table, light_table),
         _notes(a),
     )

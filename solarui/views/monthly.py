@@ -176,7 +176,15 @@ def two_methods(a: Analysis) -> Section:
     return Section(
         f"Liu–Jordan and Klein–Theilacker, the two classic methods, differ by at most "
         f"{np.nanmax(np.abs(first - second)):.3g}° in any month.",
-        (columns_chart(table, list(tilts), "Best tilt β_opt (°)"),),
+        (
+            columns_chart(table, list(tilts), "Best tilt β_opt (°)", height=340),
+            columns_chart(
+                table.retitled("two-methods-light", "Light at that tilt"),
+                list(light),
+                f"Panel H_T ({units.daily})",
+                height=340,
+            ),
+        ),
         (table,),
         (leaning_note(a.curves.azimuth), *[unshaded] * bool(a.needs_instants)),
     )
@@ -192,6 +200,7 @@ def aiming_rules(a: Analysis) -> Section:
         for name, values in rules.items()
     }
     table = Table.of("sun-rules", "Tilt by each rule", {"Month": MONTH_LABELS, **tilts})
+    by_rule = Table.of("sun-rules-light", "Light by each rule", {"Month": MONTH_LABELS, **light})
     lost = loss(
         a.curves.yearly(rules[BEST_OF_THREE]),
         a.curves.energy[:, a.curves.allowed].max(axis=1) @ DAYS_IN_MONTH,
@@ -200,10 +209,13 @@ def aiming_rules(a: Analysis) -> Section:
         "Three simple rules point the panel at the sun: at noon, on average from 8:00 to 16:00, or "
         f"from sunrise to sunset. Each month's best of the three loses {percent(max(lost, 0))} "
         "against a search.",
-        (columns_chart(table, list(tilts), TILT_AXIS),),
+        (
+            columns_chart(table, list(tilts), TILT_AXIS),
+            columns_chart(by_rule, list(light), f"Panel H_T ({units.daily})", height=340),
+        ),
         (
             table,
-            Table.of("sun-rules-light", "Light by each rule", {"Month": MONTH_LABELS, **light}),
+            by_rule,
         ),
         ("The rules are those of Kadhim et al. (2023).", leaning_note(a.curves.azimuth)),
     )

@@ -19,7 +19,17 @@ from solarcore.year import (
 from solarui.analysis import Analysis
 from solarui.phrases import Units, percent, plane
 from solarui.views.blocks import Chart, Section, Table, View
-from solarui.views.figures import GREEN, GREY, ORANGE, SKY, bars, columns_chart, figure, line
+from solarui.views.figures import (
+    GREEN,
+    GREY,
+    ORANGE,
+    SKY,
+    bars,
+    columns_chart,
+    figure,
+    line,
+    second_axis,
+)
 
 _MONTH_TICKS = {"xaxis_tickvals": MONTH_START + 1, "xaxis_ticktext": MONTH_LABELS}
 
@@ -55,30 +65,30 @@ def sunlight(a: Analysis) -> Section:
         bars(MONTH_LABELS, ghi - dhi, ORANGE, name="Beam Hb"),
         bars(MONTH_LABELS, dhi, SKY, name="Diffuse Hd"),
         line(MONTH_LABELS, top, "Above the air H0", GREY),
-        line(MONTH_LABELS, np.minimum(clearness, 1), "Clearness K_T", GREEN, "dot", yaxis="y2"),
     ]
-    second = {
-        "title": {"text": "Clearness K_T"},
-        "overlaying": "y",
-        "side": "right",
-        "range": [0, 1],
-        "showgrid": False,
-        "dtick": 0.2,
-    }
     chart = figure(
         traces,
         "Month",
         f"Irradiation ({units.daily})",
         barmode="stack",
         hovermode="x unified",
-        yaxis2=second,
+        height=360,
+    )
+    traces = [
+        line(MONTH_LABELS, np.minimum(clearness, 1), "Clearness K_T", GREEN, mode="lines+markers"),
+        line(MONTH_LABELS, sun.declination(days.day), "Declination δ", GREY, "dash", yaxis="y2"),
+    ]
+    layout = {"yaxis_range": [0, 1], "yaxis2": second_axis("Declination δ (°)"), "height": 280}
+    sky = Chart(
+        figure(traces, "Month", "Clearness K_T", **layout),
+        table.retitled("clearness", "How clear the sky is, and how far north the sun"),
     )
     return Section(
         f"Level ground gets {units.amount(days.ghi @ DAYS_IN_MONTH)} a year, most in "
         f"{MONTH_NAMES[int(ghi.argmax())]} and least in {MONTH_NAMES[int(ghi.argmin())]}. "
         f"{percent(dhi @ DAYS_IN_MONTH / (ghi @ DAYS_IN_MONTH))} of it is diffuse: light from the "
         "sky rather than straight from the sun.",
-        (Chart(chart, table),),
+        (Chart(chart, table), sky),
         (table,),
         (
             f"The diffuse part is {how}. δ and H0 are for each month's mean day, and K_T is H "

@@ -9,7 +9,7 @@ from solarcore.sources.places import largest_places
 from solarui.analysis import Analysis
 from solarui.phrases import Units
 from solarui.views.blocks import Chart, Table
-from solarui.views.figures import RED, Trace, figure, line, points
+from solarui.views.figures import RED, Trace, colour_scale, figure, line, points
 
 _TOWN_CELL, _OPEN_CELL = 3, 6
 
@@ -28,7 +28,6 @@ def world(a: Analysis) -> Chart:
             f"Global H ({units.total})": (light.ravel(), 0),
         },
     )
-    scale = {"title": {"text": units.total, "side": "right"}, "thickness": 12}
     traces = [
         {
             "type": "heatmap",
@@ -36,9 +35,8 @@ def world(a: Analysis) -> Chart:
             "y": LATITUDES,
             "z": light,
             "zsmooth": "fast",
-            "colorscale": "Cividis",
             "hoverinfo": "skip",
-            "colorbar": scale,
+            **colour_scale(units.total),
         },
         line(
             coastlines()[:, 0],
