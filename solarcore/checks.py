@@ -1,13 +1,14 @@
 """Turn what a caller passed into numbers and names, or say why not."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Set
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solarcore.errors import InputError
+from solarcore.language import month_numbers
 from solarcore.year import MONTH_NAMES
 
 Array = NDArray[Any]
@@ -50,9 +51,7 @@ def numbers(values: Any, name: str, low: float = -math.inf, high: float = math.i
 
 def twelve(values: Any, name: str, low: float = 0, high: float = math.inf) -> Array:
     """Twelve numbers, January first. A fault names its month."""
-    if isinstance(values, Mapping):
-        raise InputError(f"Give {name} as a list of twelve values, January first.")
-    items = listed(values)
+    items = _by_month(values, name)
     if len(items) != 12:
         raise InputError(
             f"Expected 12 values of {name}, January to December, but found {len(items)}. "
@@ -72,12 +71,29 @@ def twelve(values: Any, name: str, low: float = 0, high: float = math.inf) -> Ar
     return result
 
 
+def _by_month(values: Any, name: str) -> list[Any]:
+    """The items in order: as they come, unless a dict's keys or a Series' index name months."""
+    unordered = InputError(f"Give {name} as a list of twelve values, January first.")
+    if isinstance(values, Set) or (getattr(values, "ndim", 1) > 1 and hasattr(values, "keys")):
+        raise unordered
+    if not hasattr(values, "items"):
+        return listed(values)
+    keys, items = [key for key, _ in values.items()], [item for _, item in values.items()]
+    labels = [str(getattr(key, "month", key)).removesuffix(".0") for key in keys]
+    months = [int(s) for s in labels] if all(map(str.isdecimal, labels)) else month_numbers(labels)
+    if sorted(months) == list(range(1, 13)):
+        return [items[months.index(month)] for month in range(1, 13)]
+    if isinstance(values, Mapping) and len(items) == 12:
+        raise unordered
+    return items
+
+
 def one_or_twelve(values: Any, name: str, low: float, high: float) -> Array:
     """Twelve numbers from one for the whole year or one a month."""
     items = listed(values)
     if len(items) == 1:
         return np.full(12, number(items[0], name.capitalize(), low, high))
-    return twelve(items, name, low, high)
+    return twelve(values if isinstance(values, Collection) else items, name, low, high)
 
 
 def choice(value: Any, name: str, options: Collection[str]) -> str:

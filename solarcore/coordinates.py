@@ -5,6 +5,7 @@ from typing import Any
 
 from solarcore.checks import number, shown
 from solarcore.errors import InputError
+from solarcore.language import plain
 
 _PART = r"(\d+(?:[.,]\d+)?|\.\d+)"
 _ANGLE = re.compile(
@@ -12,6 +13,13 @@ _ANGLE = re.compile(
     r"""\s*(?:°|''|'|")?\s*([NSEW])?"""
 )
 _PLAIN = str.maketrans("º˚′’‘´″”“−–", "°°''''\"\"\"--")
+#: "O" is absent: it is east in German and west in Spanish.
+HEMISPHERES = {
+    "N": "n|north|nord|norte|noord|kuzey",
+    "S": "s|south|sud|sued|sur|sul|zuid|guney",
+    "E": "e|east|est|este|leste|ost|oost|dogu",
+    "W": "w|west|ouest|oeste|ovest|bati",
+}
 
 
 def parse_latitude(value: Any) -> float:
@@ -26,10 +34,10 @@ def parse_longitude(value: Any) -> float:
 
 def parse_position(text: str) -> tuple[float, float]:
     """A latitude and a longitude in one text, such as '-33.87, 151.21' or "41°01'N 28°58'E"."""
-    text = text.strip(" ()")
-    by_letter = r"(?<=[NSns])[\s,;]+" if text[:1].isdigit() else r"[\s,;]+(?=[EWew])"
+    letters = _with_letters(text.translate(_PLAIN)).strip(" ()").upper()
+    by_letter = r"(?<=[NS])[\s,;]+" if letters[:1].isdigit() else r"[\s,;]+(?=[EW])"
     for pattern in (by_letter, r"\s*;\s*", r",\s+", r"\s+", ","):
-        parts = re.split(pattern, text)
+        parts = re.split(pattern, letters)
         if len(parts) == 2:
             return parse_latitude(parts[0]), parse_longitude(parts[1])
     raise InputError(
@@ -40,10 +48,12 @@ def parse_position(text: str) -> tuple[float, float]:
 def _parse(value: Any, name: str, limit: int, letters: str, example: str) -> float:
     if not isinstance(value, str) or re.fullmatch(r"-?[\d.]+e-\d+", value):
         return number(value, name, -limit, limit)
-    text = " ".join(value.translate(_PLAIN).upper().split())
+    text = re.sub(r"deg(rees?)?\b\.?", "°", _with_letters(value.translate(_PLAIN))).upper()
+    text = " ".join(text.split())
     match = _ANGLE.fullmatch(text) if len(text) < 60 else None
     if not match:
-        raise InputError(f"{name} {shown(value)} cannot be read. Write it like {example}.")
+        hint = " O is east in some languages and west in others." * text.endswith("O")
+        raise InputError(f"{name} {shown(value)} cannot be read.{hint} Write it like {example}.")
     before, *parts, after = match.groups()
     signs = [sign for sign in (before, after) if sign]
     if len(signs) > 1 or any(sign not in letters + "+-" for sign in signs):
@@ -58,6 +68,31 @@ def _parse(value: Any, name: str, limit: int, letters: str, example: str) -> flo
         raise InputError(f"{name} {shown(value)} holds two numbers. Write one, like {example}.")
     sign = -1 if signs and signs[0] in ("-", letters[1]) else 1
     return number(sign * (degrees + minutes / 60 + seconds / 3600), name, -limit, limit)
+
+
+def _with_letters(text: str) -> str:
+    """Plain text, with n, s, e and w for the words that mean them."""
+    text = plain(text)
+    for letter, words in HEMISPHERES.items():
+        text = re.sub(rf"(?<![a-z])({words})(?![a-z])", letter.lower(), text)
+    return text
+
+
+def as_headed(value: str, heading: str) -> str:
+    """A coordinate with the hemisphere of its heading: '12 S' under 'Latitude (°S)'.
+
+    A heading such as '(+N, -S)' or '(west negative)' only restates the usual signs.
+    """
+    words = _with_letters(heading.replace("_", " "))
+    letters = set(re.findall(r"(?<![a-z'])[nsewo](?![a-z])", words))
+    value = value.strip()
+    if not value or re.search(r"[^\W\d]", value):
+        return value
+    if re.search(r"(?:[(\[,;] ?\+ ?|pos\w* )[sw]\b|\b[sw] ?(?:\+|(?:is )?pos\w*) ?[)\],;/]", words):
+        return value[1:] if value[0] in "-−" else f"-{value.lstrip('+')}"
+    if len(letters) != 1 or letters & {"n", "e"} or re.search(r"neg|minus|[-=]", words):
+        return value
+    return f"{value} {letters.pop().upper()}"
 
 
 def position_label(latitude: float, longitude: float | None) -> str:

@@ -6,7 +6,8 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from itertools import chain
 from pathlib import Path
 
 import solarcore as sc
@@ -40,7 +41,8 @@ def main(arguments: Sequence[str]) -> int:
         "sites",
         type=Path,
         help="CSV, text or xlsx with name, latitude and longitude, and optionally azimuth, albedo "
-        "and file (a weather file, relative to this table; the atlas is used without one)",
+        "and file (a weather file, relative to this table; the atlas is used without one). "
+        "Columns named column, unit, timezone and date_order settle what a file leaves open",
     )
     parser.add_argument(
         "-o", "--output", type=Path, help="where to write; standard output by default"
@@ -48,11 +50,11 @@ def main(arguments: Sequence[str]) -> int:
     parser.add_argument("--version", action="version", version=f"solarcore {sc.__version__}")
     options = parser.parse_args(arguments)
     try:
-        count, sites, warning = read_sites(options.sites)
-        if warning:
+        count, sites, warnings = read_sites(options.sites)
+        for warning in warnings:
             print(f"solarcore batch: {warning}", file=sys.stderr)
-        if options.output and options.output.resolve() == options.sites.resolve():
-            raise sc.InputError("The output would overwrite the table of sites. Give another name.")
+        if options.output and options.output.is_file():
+            _protect_inputs(options.output, options.sites)
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
         target = options.output.open("w", encoding="utf-8", newline="") if options.output else None
@@ -79,6 +81,17 @@ def main(arguments: Sequence[str]) -> int:
     return 1 if failed else 0
 
 
+def _protect_inputs(output: Path, table: Path) -> None:
+    files = (table.parent / site.file for site in read_sites(table)[1] if site.file)
+    for file in chain([table], files):
+        with suppress(OSError, ValueError):  # a file that cannot be found is its row's error
+            if file.samefile(output):
+                break
+    else:
+        return
+    raise sc.InputError(f"The output would overwrite {file.name}, an input. Give another name.")
+
+
 def _row(site: SiteRow, folder: Path) -> dict[str, object]:
     try:
         return {key: as_text(value) for key, value in _answer(site, folder).items()}
@@ -98,7 +111,8 @@ def _answer(site: SiteRow, folder: Path) -> dict[str, object]:
     if site.problem:
         raise sc.InputError(site.problem)
     if site.file:
-        climate = sc.read_climate(folder / site.file, site.latitude or None, site.longitude or None)
+        place = site.latitude or None, site.longitude or None
+        climate = sc.read_climate(folder / site.file, *place, **site.reading)
     elif site.latitude and site.longitude:
         climate = sc.atlas_climate(site.latitude, site.longitude)
     else:

@@ -15,8 +15,8 @@ import numpy as np
 
 from solarcore import sun
 from solarcore.checks import Array
+from solarcore.language import plain
 from solarcore.sources.atlas import DATA, LATITUDES, LONGITUDES
-from solarcore.sources.files.words import plain
 
 EARTH_RADIUS = 6371  # km
 #: Under this H0, in kWh/m²/day, a clearness index is mostly twilight and rounding.

@@ -5,6 +5,8 @@ import pandas as pd
 
 from solarcore.checks import Array
 from solarcore.climate.hourly import IRRADIANCE
+from solarcore.errors import InputError
+from solarcore.year import months_in_words
 
 #: Beam on the horizontal says little about DNI once the sun is lower than this zenith angle.
 MAX_ZENITH = 88.0
@@ -39,6 +41,47 @@ def complete(frame: pd.DataFrame, latitude: float, longitude: float, step: float
     dni = np.where(derived & (dni * up > ghi), ghi / np.maximum(up, 1e-6), dni)
     dhi = np.where(derived, np.maximum(ghi - dni * up, 0), dhi)
     return frame.assign(ghi=ghi, dni=dni, dhi=dhi, zenith=zenith, azimuth=azimuth, dni_extra=extra)
+
+
+def global_and_diffuse(
+    frame: pd.DataFrame, latitude: float, longitude: float, step: float
+) -> tuple[Array, Array]:
+    """Each row's global, and its diffuse where it has two components. The sun only if needed."""
+    given = frame.reindex(columns=list(IRRADIANCE))
+    ghi, dni, dhi = given.to_numpy().T
+    if np.isnan(ghi).any() or np.mean(np.isnan(dhi) & ~np.isnan(dni)) > 0.01:
+        full = complete(frame, latitude, longitude, step)
+        return full["ghi"].to_numpy(), np.where(given.notna().sum(axis=1) > 1, full["dhi"], np.nan)
+    return ghi, dhi
+
+
+def within_global(dhi: Array, ghi: Array) -> Array:
+    """Monthly diffuse, which must not be more than global."""
+    over = np.flatnonzero(dhi > 1.02 * ghi + 0.01)
+    if over.size:
+        raise InputError(
+            f"Diffuse is more than global in {months_in_words(over)}, but it is a part of global. "
+            "Check that the two are not swapped and share a unit."
+        )
+    return np.minimum(dhi, ghi)
+
+
+def measured_diffuse(
+    month: Array, weight: Array, ghi: Array, dhi: Array, notes: list[str]
+) -> Array | None:
+    """Monthly diffuse from its share in the samples that have it; None if some month has few."""
+    both = ~np.isnan(dhi)
+    total, paired, diffuse = (
+        np.bincount(month, weight * values, 12)
+        for values in (ghi, ghi * both, np.where(both, dhi, 0))
+    )
+    thin = np.flatnonzero(paired < 0.15 * total)
+    if thin.size:
+        notes.append(
+            f"Diffuse light is mostly missing in {months_in_words(thin)}, so it is estimated."
+        )
+        return None
+    return within_global(total * diffuse / np.maximum(paired, 1e-12), total)
 
 
 def _clearest_dni(zenith: Array, extra: Array) -> Array:

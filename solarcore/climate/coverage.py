@@ -91,5 +91,6 @@ def _refuse_missing(coverage: Array, slots_seen: Array) -> None:
     if partial.size:
         raise InputError(
             f"Part of the day is missing on every day of {months_in_words(partial)}. Give the "
-            "whole day from sunrise to sunset, and check the time zone and the longitude."
+            "whole day from sunrise to sunset at one time step, and check the time zone and the "
+            "longitude."
         )

@@ -11,6 +11,7 @@ from solarcore import sun
 from solarcore.checks import Array
 from solarcore.climate.coverage import Coverage, cover, day_index
 from solarcore.climate.daily import numeric, time_index
+from solarcore.climate.plausibility import outage_note, outages
 from solarcore.errors import InputError
 from solarcore.year import DAY_NUMBERS
 
@@ -91,6 +92,23 @@ def clean_hourly(frame: Any) -> tuple[pd.DataFrame, list[str]]:
         notes.append(f"{result.index.duplicated().sum():,} repeated time stamps were averaged.")
         result = result.groupby(level=0).mean()
     return result, notes
+
+
+def without_outages(
+    hourly: pd.DataFrame, latitude: float, notes: list[str]
+) -> tuple[pd.DataFrame, Stamps]:
+    """The rows but for whole days of zeros, and their stamps."""
+    stamps = Stamps.of(hourly.index)
+    date = stamps.seconds // _DAY
+    date -= date[0]
+    light = sum(hourly[name].fillna(0).to_numpy() for name in IRRADIANCE if name in hourly)
+    # A few rows of night, at either end of the record, are no day.
+    long = np.bincount(date) * stamps.step > 8 * _HOUR
+    dead = outages(np.bincount(date, light)[date], stamps.day, latitude) & long[date]
+    if not dead.any():
+        return hourly, stamps
+    notes.append(outage_note(np.unique(date[dead]).size))
+    return hourly[~dead], Stamps.of(hourly.index[~dead])
 
 
 def _standard_time(index: pd.DatetimeIndex) -> pd.DatetimeIndex:

@@ -6,7 +6,7 @@ from solarcore import sun
 from solarcore.checks import Array
 from solarcore.errors import InputError
 from solarcore.units import UNITS, unit_label
-from solarcore.year import DAYS_IN_MONTH, MEAN_DAYS, MONTH_NAMES
+from solarcore.year import DAY_NUMBERS, DAYS_IN_MONTH, MEAN_DAYS, MONTH_NAMES, months_in_words
 
 #: kWh/m²/day that twilight and refraction can add to the geometric limit.
 TWILIGHT = 0.1
@@ -14,6 +14,8 @@ TWILIGHT = 0.1
 REAL_CLEARNESS = (0.22, 0.85)
 #: Below this yearly clearness the data is not daylight at all.
 LEAST_CLEARNESS = 0.02
+#: kWh/m²/day above the atmosphere, of which some shows under any cloud.
+WELL_LIT = 1.0
 
 
 def yearly_clearness(ghi: Array, latitude: float) -> float:
@@ -57,7 +59,7 @@ def check_monthly(
         )
     low, high = REAL_CLEARNESS
     if low <= clearness <= high:
-        return _check_hemisphere(ghi, latitude)
+        return _check_hemisphere(ghi, latitude) + _check_dark_months(ghi, latitude)
     message = (
         f"The year gets {clearness:.0%} of the light above the atmosphere, while real climates "
         f"get {low:.0%} to {high:.0%}. " + _likely_cause(ghi, latitude, unit, units)
@@ -65,6 +67,43 @@ def check_monthly(
     if clearness < LEAST_CLEARNESS:
         raise InputError(message)
     return [message]
+
+
+def check_diffuse(ghi: Array, dhi: Array | None, latitude: float) -> list[str]:
+    """Warn where a year's diffuse share is far from any seen at its clearness."""
+    if dhi is None:
+        return []
+    clearness, share = yearly_clearness(ghi, latitude), dhi @ DAYS_IN_MONTH / (ghi @ DAYS_IN_MONTH)
+    usual = 1 - 1.13 * min(clearness, 0.8)  # Page 1961
+    if 0.35 * usual <= share <= usual + 0.4:
+        return []
+    return [
+        f"Diffuse light is {share:.0%} of the year's, where about {usual:.0%} is usual under such "
+        "skies. Check that it is an irradiation in the same unit as global, or leave it out."
+    ]
+
+
+def outages(day_sums: Array, day: Array, latitude: float) -> Array:
+    """Which days have no light at all although the sun was well up: a logger's way to fail."""
+    dead = (day_sums <= 0) & (sun.extraterrestrial_daily(latitude, DAY_NUMBERS) > WELL_LIT)[day]
+    return dead & (day_sums > 0).any()
+
+
+def outage_note(days: int) -> str:
+    """What became of ``outages``."""
+    count = f"{days} day{'s' * (days > 1)}"
+    return f"{count} with no light at all, which only a fault gives, counted as missing."
+
+
+def _check_dark_months(ghi: Array, latitude: float) -> list[str]:
+    top = sun.extraterrestrial_monthly(latitude)
+    dark = np.flatnonzero((top > WELL_LIT) & (ghi < 0.05 * top))
+    if not dark.size:
+        return []
+    return [
+        f"There is next to no light in {months_in_words(dark)}, although the sun is up. If that "
+        "marks missing data, replace it with an estimate."
+    ]
 
 
 def _likely_cause(ghi: Array, latitude: float, unit: str, units: tuple[str, ...]) -> str:

@@ -10,15 +10,20 @@ import pandas as pd
 
 from solarcore import sun
 from solarcore.checks import Array, number, twelve
-from solarcore.climate.components import complete
-from solarcore.climate.daily import clean_daily, cover_days, impossible_days
-from solarcore.climate.hourly import Stamps, clean_hourly, cover_hours
-from solarcore.climate.plausibility import check_monthly
+from solarcore.climate.closure import reconcile
+from solarcore.climate.components import (
+    complete,
+    global_and_diffuse,
+    measured_diffuse,
+    within_global,
+)
+from solarcore.climate.daily import clean_daily, cover_days, days_of, impossible_days
+from solarcore.climate.hourly import Stamps, clean_hourly, cover_hours, without_outages
+from solarcore.climate.plausibility import check_diffuse, check_monthly, outage_note, outages
 from solarcore.climate.timing import check_timing
 from solarcore.coordinates import parse_latitude, parse_longitude
 from solarcore.errors import InputError
 from solarcore.units import DAILY_UNITS, DEFAULT_UNIT, UNITS, canonical_unit
-from solarcore.year import months_in_words
 
 #: The clearness index that a what-if may carry to another latitude.
 _WHAT_IF_CLEARNESS = (0.05, 0.85)
@@ -70,12 +75,15 @@ class Climate:
         latitude, unit = parse_latitude(latitude), canonical_unit(unit)
         monthly = twelve(ghi, "global irradiation") * UNITS[unit]
         warnings = tuple(check_monthly(monthly, latitude, unit))
-        diffuse = None if dhi is None else twelve(dhi, "diffuse irradiation") * UNITS[unit]
+        diffuse = None
+        if dhi is not None:
+            diffuse = within_global(twelve(dhi, "diffuse irradiation") * UNITS[unit], monthly)
+        warnings += tuple(check_diffuse(monthly, diffuse, latitude))
         return cls(
             latitude=latitude,
             longitude=None if longitude is None else parse_longitude(longitude),
             monthly_ghi=monthly,
-            monthly_dhi=None if diffuse is None else _within_global(diffuse, monthly),
+            monthly_dhi=diffuse,
             source="Monthly values",
             notes=warnings,
             warnings=warnings,
@@ -101,15 +109,20 @@ class Climate:
                 "count as gaps."
             )
             daily = daily[~impossible]
+        dead = outages(daily.to_numpy(), days_of(daily), latitude)
+        if dead.any():
+            notes.append(outage_note(dead.sum()))
+            daily = daily[~dead]
         coverage = cover_days(daily, latitude)
         monthly = coverage.monthly(daily.to_numpy())
         warnings = tuple(check_monthly(monthly, latitude, unit, DAILY_UNITS))
         diffuse = None
         if dhi is not None:
             measured = clean_daily(dhi, "Daily diffuse").reindex(daily.index) * UNITS[unit][0]
-            diffuse = _measured_diffuse(
+            diffuse = measured_diffuse(
                 coverage.month, coverage.weight, daily.to_numpy(), measured.to_numpy(), notes
             )
+        warnings += tuple(check_diffuse(monthly, diffuse, latitude))
         return cls(
             latitude=latitude,
             longitude=None if longitude is None else parse_longitude(longitude),
@@ -134,14 +147,13 @@ class Climate:
         """
         latitude, longitude = parse_latitude(latitude), parse_longitude(longitude)
         hourly, notes = clean_hourly(frame)
-        stamps = Stamps.of(hourly.index)
-        given = hourly.reindex(columns=["ghi", "dni", "dhi"])
-        ghi, dhi = given["ghi"].to_numpy(), given["dhi"].to_numpy()
-        if np.isnan(ghi).any() or ("dni" in hourly and "dhi" not in hourly):
-            full = complete(hourly, latitude, longitude, stamps.step / 3600)
-            ghi = full["ghi"].to_numpy()
-            dhi = np.where(given.notna().sum(axis=1) > 1, full["dhi"], np.nan)
+        hourly, stamps = without_outages(hourly, latitude, notes)
+        ghi, dhi = global_and_diffuse(hourly, latitude, longitude, stamps.step / 3600)
         lag, warnings = check_timing(stamps, ghi, latitude, longitude)
+        hourly, mended = reconcile(hourly, stamps, latitude, longitude, lag)
+        if mended:
+            warnings += mended
+            ghi, dhi = global_and_diffuse(hourly, latitude, longitude, stamps.step / 3600)
         coverage = cover_hours(stamps, latitude, longitude, lag)
         monthly = coverage.monthly(ghi) / 1000
         warnings += check_monthly(monthly, latitude, DEFAULT_UNIT, units=())
@@ -149,7 +161,8 @@ class Climate:
         if np.isnan(dhi).all():
             notes.append("The data has global light alone. DIRINT splits it into beam and diffuse.")
         else:
-            diffuse = _measured_diffuse(coverage.month, coverage.weight / 1000, ghi, dhi, notes)
+            diffuse = measured_diffuse(coverage.month, coverage.weight / 1000, ghi, dhi, notes)
+        warnings += check_diffuse(monthly, diffuse, latitude)
         return cls(
             latitude=latitude,
             longitude=longitude,
@@ -250,34 +263,6 @@ class Climate:
             utc_hour=(stamps.seconds / 3600 - stamps.utc_offset) % 24,
         )
         return full[full["zenith"] < 180]
-
-
-def _within_global(dhi: Array, ghi: Array) -> Array:
-    over = np.flatnonzero(dhi > 1.02 * ghi + 0.01)
-    if over.size:
-        raise InputError(
-            f"Diffuse is more than global in {months_in_words(over)}, but it is a part of global. "
-            "Check that the two are not swapped and share a unit."
-        )
-    return np.minimum(dhi, ghi)
-
-
-def _measured_diffuse(
-    month: Array, weight: Array, ghi: Array, dhi: Array, notes: list[str]
-) -> Array | None:
-    """Monthly diffuse from its share in the samples that have it; None if some month has few."""
-    both = ~np.isnan(dhi)
-    total, paired, diffuse = (
-        np.bincount(month, weight * values, 12)
-        for values in (ghi, ghi * both, np.where(both, dhi, 0))
-    )
-    thin = np.flatnonzero(paired < 0.15 * total)
-    if thin.size:
-        notes.append(
-            f"Diffuse light is mostly missing in {months_in_words(thin)}, so it is estimated."
-        )
-        return None
-    return _within_global(total * diffuse / np.maximum(paired, 1e-12), total)
 
 
 def _local_offset(hours: float, longitude: float) -> float | None:

@@ -6,12 +6,12 @@ import numpy as np
 
 from solarcore.checks import number
 from solarcore.errors import InputError
+from solarcore.language import plain
 from solarcore.sources.files.cells import is_number
 from solarcore.sources.files.content import Source, load_text
 from solarcore.sources.files.delimited import split_lines
 from solarcore.sources.files.formats import parse_json, pvgis
 from solarcore.sources.files.layout import find_table
-from solarcore.sources.files.words import plain
 
 Points = list[tuple[float, float]]
 MOST_POINTS = 1500

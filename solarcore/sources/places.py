@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
+from solarcore.language import plain
 from solarcore.sources.atlas import DATA
-from solarcore.sources.files.words import plain
 
 #: A match counts as its population times this, so a small namesake does not hide a great city.
 _OWN_NAME, _OTHER_NAME, _BEGINNING = 1, 0.03, 0.01

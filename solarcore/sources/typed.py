@@ -7,9 +7,9 @@ from dataclasses import replace
 from solarcore.checks import number, shown, twelve
 from solarcore.climate import Climate
 from solarcore.errors import InputError
+from solarcore.language import count_month_names, month_number
 from solarcore.sources.files import read_climate
 from solarcore.sources.files.request import ANGSTROM
-from solarcore.sources.files.words import count_month_names, month_number
 from solarcore.units import UNITS
 from solarcore.year import DAYS_IN_MONTH, MONTH_NAMES, MONTH_START
 

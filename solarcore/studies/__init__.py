@@ -8,6 +8,7 @@ from functools import cache
 import pandas as pd
 
 from solarcore.checks import choice
+from solarcore.language import plain
 from solarcore.studies import baghdad, istanbul, tekirdag_konya, uyo
 
 STUDIES = {
@@ -26,6 +27,7 @@ def reproduce(name: str) -> pd.DataFrame:
     ``printed``, ``as_published`` (computed as the authors did), ``corrected``, ``status``
     ("agrees", "differs" or "cannot be checked") and a ``note`` that explains the last two.
     """
+    name = plain(name) if isinstance(name, str) else name
     return _frame(choice(name, "study", STUDIES)).copy()
 
 

@@ -281,7 +281,8 @@ def month_by_azimuth(a: Analysis) -> Section:
             "y": MONTH_LABELS,
             "z": values,
             "customdata": np.broadcast_to(table.azimuths, values.shape),
-            "hovertemplate": f"%{{y}}, azimuth %{{customdata}}°<br>{heading}: %{{z:.3~g}}<extra></extra>",
+            "hovertemplate": "%{y}, azimuth %{customdata}°<br>"
+            f"{heading}: %{{z:.3~g}}<extra></extra>",
             "hoverongaps": False,
             **colour_scale(heading),
         }

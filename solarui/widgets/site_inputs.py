@@ -8,7 +8,7 @@ import streamlit as st
 
 import solarcore as sc
 from solarcore.models.clear_sky import BAGHDAD_FACTORS
-from solarcore.sources.files.measures import INDIRECT, SUN_BY_DAY, SUN_BY_MONTH
+from solarcore.sources.files.measures import CLEARNESS, INDIRECT
 from solarcore.sources.files.request import ANGSTROM
 from solarcore.sources.nasa_power import FIRST_YEAR
 from solarcore.sources.typed import typed_climate
@@ -212,7 +212,7 @@ def _typed(a: Analysis) -> None:
         key="typed-unit",
         **kept,
     )
-    if unit in (SUN_BY_DAY, SUN_BY_MONTH):
+    if unit in INDIRECT and unit != CLEARNESS:
         angstrom_inputs("typed")
     _position(a, "typed")
     st.text_input(

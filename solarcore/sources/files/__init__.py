@@ -29,7 +29,8 @@ def read_climate(
     needed only if ``ChoiceNeeded`` names it. The result's ``notes`` say what was understood.
 
     unit: as for ``Climate.from_monthly``; an energy per interval, such as "kJ/m2", for hourly
-        rows; or "clearness", "sunshine-hours/day" or "sunshine-hours/month".
+        rows; or "clearness", "sunshine-hours/day", "sunshine-hours/month" or
+        "sunshine-fraction".
     column: the heading of the column with the light.
     sheet: a workbook's sheet.
     date_order: "dmy", "mdy" or "ymd".

@@ -66,6 +66,8 @@ def from_sums(reading: Reading, notes: list[str]) -> tuple[Climate, str]:
                 reading.values["dhi"]
             )
     ghi = np.where(once, convert(ghi), np.nan)
+    if "diffuse share" in reading.values:
+        dhi = ghi * reading.values["diffuse share"]
 
     # Hand the values over in the file's own unit, so that a refusal speaks of that unit.
     name = next((name for name in UNITS if unit_label(name) == unit), "kWh/m2/day")
@@ -93,7 +95,7 @@ def from_instants(reading: Reading, notes: list[str]) -> tuple[Climate, str]:
     table, site, request = reading.table, reading.site, reading.request
     if reading.kind != "light":
         raise InputError(
-            f"Hourly {reading.kind} values cannot be read. Give irradiance, or one value a day."
+            "Sunshine or clearness by the hour cannot be read. Give irradiance, or one value a day."
         )
     if site.longitude is None:
         raise ChoiceNeeded("Hourly data needs a longitude to place the sun. Give one.", "longitude")
@@ -103,7 +105,8 @@ def from_instants(reading: Reading, notes: list[str]) -> tuple[Climate, str]:
     step = usual_step(ordered) / 3600
     main = next(role for role in IRRADIANCE if role in reading.values)
     stated = stated_unit(table, reading.columns[main])
-    scale, unit, said = irradiance_scale(reading.values[main], step, stated, request.unit)
+    heading = table.names[reading.columns[main]]
+    scale, unit, said = irradiance_scale(reading.values[main], step, stated, request.unit, heading)
     columns = {role: values for role, values in reading.values.items() if role != "albedo"}
     for role in set(IRRADIANCE) & set(columns):
         own = stated_unit(table, reading.columns[role])
@@ -111,6 +114,8 @@ def from_instants(reading: Reading, notes: list[str]) -> tuple[Climate, str]:
         columns[role] = columns[role] * (
             irradiance_scale(columns[role], step, own, None)[0] if differs else scale
         )
+    if "diffuse share" in columns:
+        columns["dhi"] = columns["ghi"] * columns.pop("diffuse share")
     index, timing = place_in_time(
         table,
         reading.when,

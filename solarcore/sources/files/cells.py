@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from solarcore.checks import Array
-from solarcore.sources.files.words import month_number, unit_in
+from solarcore.language import month_number
+from solarcore.sources.files.unit_words import unit_in
 
 _MISSING = re.compile(r"|[-–—.?*/x]+|na|n/a|nan|null|none|missing|m|nd|n\.d\.|#n/a|#nv|-?inf")
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?")

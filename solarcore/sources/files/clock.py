@@ -20,6 +20,8 @@ from solarcore.sources.files.timeline import Timeline
 STAMPS = {"start": 0.5, "middle": 0.0, "end": -0.5}
 #: Minutes by which the light may miss the nearest whole convention and still settle it.
 _TOLERANCE = 12
+#: Hours by which a country's clock may differ from its longitude's.
+_FARTHEST_ZONE = 3
 _ZONE = re.compile(r"\b(?:UTC|GMT)(?: ?([-+−]) ?(\d\d?)(?:[:.]?(\d\d))?)?(?!\w)", re.IGNORECASE)
 
 
@@ -33,7 +35,9 @@ def place_in_time(
 ) -> tuple[pd.DatetimeIndex, list[str]]:
     """The rows' middles, and notes. What neither caller nor file says is read from the light."""
     facts = table.facts
-    stamp = facts.stamp if request.stamp is None else choice(request.stamp, "stamp", STAMPS)
+    stamp = facts.stamp or when.stamp
+    if request.stamp is not None:
+        stamp = choice(request.stamp, "stamp", STAMPS)
     naive = pd.DatetimeIndex((seconds + round(facts.lag * 3600)).astype("datetime64[s]"))
     zone = _stated_zone(table, when) if request.timezone is None else parse_zone(request.timezone)
     index = _localized(naive, zone or timezone(timedelta(hours=sun.nominal_utc_offset(site[1]))))
@@ -59,12 +63,7 @@ def place_in_time(
             )
         elif offsets.size:
             needed = median_minutes(offsets) * 60 / stamps.step
-            # Under ten minutes apart, the light cannot tell them and the choice hardly matters.
-            stamp = (
-                min(STAMPS, key=lambda s: abs(STAMPS[s] - needed))
-                if stamps.step > 1200
-                else "middle"
-            )
+            stamp = min(_distinct_stamps(stamps), key=lambda s: abs(STAMPS[s] - needed))
             notes.append(
                 f"The stamps were taken as the {stamp} of each interval, which fits the light best."
             )
@@ -102,13 +101,12 @@ def _hours(match: re.Match[str]) -> float:
 def _stated_zone(table: Table, when: Timeline) -> tzinfo | None:
     if table.facts.utc_offset is not None:
         return parse_zone(table.facts.utc_offset)
-    headings = " ".join(table.names[column] for column in when.columns).replace("_", " ")
     lines = [
         line
         for line in table.context.split("\n")
         if re.search(r"(?i)\btime ?(zone|s|stamps?)\b", line)
     ]
-    match = _ZONE.search(headings) or _ZONE.search(" ".join(lines))
+    match = _ZONE.search(when.headings.replace("_", " ")) or _ZONE.search(" ".join(lines))
     return parse_zone(_hours(match)) if match else None
 
 
@@ -117,6 +115,11 @@ def _localized(naive: pd.DatetimeIndex, zone: tzinfo) -> pd.DatetimeIndex:
     return naive.tz_localize(
         zone, ambiguous=np.zeros(len(naive), bool), nonexistent="shift_forward"
     )
+
+
+def _distinct_stamps(stamps: Stamps) -> list[str]:
+    """Under five minutes apart, the light cannot tell them and the choice hardly matters."""
+    return list(STAMPS) if stamps.step >= 600 else ["middle"]
 
 
 def _zone_from_light(
@@ -133,9 +136,14 @@ def _zone_from_light(
     elif offsets.size:
         ahead = nominal - median_minutes(offsets) / 60  # of the middles, if the stamps were those
         readings = [
-            (abs(zone - STAMPS[name] * stamps.step / 3600 - ahead) * 60, zone, name)
-            for name in ([stamp] if stamp else ["middle"] if stamps.step <= 1200 else STAMPS)
+            (
+                abs((zone - STAMPS[name] * stamps.step / 3600 - ahead + 12) % 24 - 12) * 60,
+                zone,
+                name,
+            )
+            for name in ([stamp] if stamp else _distinct_stamps(stamps))
             for zone in np.arange(-12, 14.5, 0.5)
+            if zone == 0 or abs((zone - nominal + 12) % 24 - 12) <= _FARTHEST_ZONE
         ]
         # Several readings give the same middles: name the likeliest of them.
         miss, zone, name = min(
@@ -143,6 +151,11 @@ def _zone_from_light(
         )
         if miss <= _TOLERANCE:
             return float(zone), name
+        if miss > 30:
+            problem = (
+                "The file names no time zone, and its light fits neither UTC nor a zone near "
+                "this longitude. Check that the longitude is negative if it is west."
+            )
     raise ChoiceNeeded(f"{problem} Choose the time zone.", "timezone", options)
 
 

@@ -12,7 +12,7 @@ from typing import IO, Any
 
 from solarcore.checks import shown
 from solarcore.errors import ChoiceNeeded, InputError
-from solarcore.sources.files.words import count_month_names
+from solarcore.language import count_month_names
 
 Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 

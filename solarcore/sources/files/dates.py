@@ -8,7 +8,7 @@ import pandas as pd
 
 from solarcore.checks import Array, choice
 from solarcore.errors import ChoiceNeeded
-from solarcore.sources.files.words import MONTH_WORDS, month_number, plain
+from solarcore.language import MONTH_WORDS, month_number, month_numbers, plain
 
 DATE_ORDERS = {"dmy": "Day, month, year", "mdy": "Month, day, year", "ymd": "Year, month, day"}
 _CLOCK = re.compile(
@@ -29,6 +29,7 @@ class Parts:
     day: Array | None = None
     seconds: Array | None = None  # since midnight
     utc_offset: Array | None = None  # hours
+    stamp: str | None = None  # "start" if the times were ranges
 
 
 def day_numbers(year: Array, month: Array, day: Array) -> Array:
@@ -71,6 +72,13 @@ def parse_numeric_dates(values: Array, named_date: bool) -> Parts | None:
                 return Parts(year, month, day if digits > 6 else None, seconds)
     if not named_date:
         return None
+    year, day = np.divmod(values, 1000)
+    by_day = known.size > 100 and np.isin(known % 1000, np.arange(1, 367)).all()
+    # Crop models write 19032 for 1 February 2019. Spreadsheets' 35001 to 49366 look the same.
+    if by_day and (
+        1800 <= usual / 1000 < 2200 or 1 <= usual / 1000 < 35 or 50 < usual / 1000 < 100
+    ):
+        return Parts(np.where(year > 99, year, year + np.where(year < 50, 2000, 1900)), day=day)
     if 10_000 < usual < 80_000:  # a spreadsheet's days since 1899-12-30
         return from_day_numbers(values - 25569)
     for per_day in (86400, 86_400_000):  # Unix time
@@ -89,6 +97,11 @@ def parse_text_dates(column: pd.Series, order: str | None) -> Parts | None:
     )
     parts = Parts()
     if any(times):
+        # In "13:00-14:00" the second time ends the interval, where "13:00-05:00" has an offset.
+        ends = [re.search(r"(?<=\d) ?(?:[-–]|to) ?(\d\d?):\d\d\s*$", text) for text in times]
+        if len({end[1] for end in ends if end}) > 3:
+            times = [t[: end.start()] if end else t for t, end in zip(times, ends, strict=True)]
+            parts.stamp = "start"
         seconds, offset = np.array([_time(text) for text in times]).T
         if np.isnan(seconds[time_of]).mean() > 0.5:
             return None
@@ -110,6 +123,10 @@ def _dates_and_times(column: pd.Series) -> list[tuple[Array, list[str]]]:
     probe = column.iloc[len(column) // 2].strip()
     if re.fullmatch(r"\d{8}[:T ]\d{4}(\d\d)?Z?", probe):  # PVGIS's 20240131:1310
         column = column.str.replace(r"^\s*(\d{8}).(\d\d)(\d\d)\d*", r"\1 \2:\3", regex=True)
+    elif re.search(r"(?i)(^| )\d\d? ?[ap]m$", probe) and ":" not in probe:
+        column = column.str.replace(r"(?i)(\d) ?([ap]m)$", r"\1:00 \2", regex=True)
+    elif re.search(r"(^| )\d{4} ?(UTC|GMT|Z)$", probe):
+        column = column.str.replace(r"(\d\d)(\d\d) ?(UTC|GMT|Z)$", r"\1:\2 \3", regex=True)
     elif re.search(r"\d \d\d?[.h]\d\d$", probe):
         column = column.str.replace(r"[.h](\d\d)$", r":\1", regex=True)
 
@@ -157,7 +174,9 @@ def _dates(texts: list[str], counts: Array, order: str | None) -> Array:
         return np.column_stack(
             [digits[:, :4] @ (1000, 100, 10, 1), digits[:, 5:7] @ (10, 1), digits[:, 8:] @ (10, 1)]
         )
-    fields = [_fields(text) for text in texts]
+    if len(texts) < 30 and sum(map(bool, months := month_numbers(texts))) >= 6:
+        return np.array([(np.nan, month or np.nan, np.nan) for month in months])
+    fields = _with_years([_fields(text) for text in texts])
     if all(settled for settled, _ in fields if _):
         return np.array([numbers or _NOTHING for _, numbers in fields], dtype=float)
     readings = {
@@ -188,6 +207,19 @@ def _dates(texts: list[str], counts: Array, order: str | None) -> Array:
             {name: DATE_ORDERS[name] for name in readings},
         )
     return first
+
+
+def _with_years(
+    fields: list[tuple[bool, tuple[float, ...]]],
+) -> list[tuple[bool, tuple[float, ...]]]:
+    """'19-Jan, 19-Feb, ..., 20-Jan' as months of years: no table of days runs in that order."""
+    dates = np.array([n for settled, n in fields if settled and n] or [_NOTHING])
+    year, month, day = dates.T
+    if len(dates) < 12 or not np.isnan(year).all() or np.isnan(day).any():
+        return fields
+    if np.mean(np.diff(month) != 0) < 0.9:
+        return fields
+    return [(s, (_full_year(n[2]), n[1], np.nan) if s and n else n) for s, n in fields]
 
 
 def _merits(days: Array, months: Array, counts: Array) -> tuple[float, float, float]:

@@ -12,6 +12,7 @@ from solarcore.errors import InputError
 from solarcore.sources.files.assemble import Reading, from_instants, from_sums
 from solarcore.sources.files.cells import is_fill
 from solarcore.sources.files.columns import pick_columns
+from solarcore.sources.files.measures import require_known_unit, stated_unit
 from solarcore.sources.files.request import Request
 from solarcore.sources.files.reshape import lengthwise
 from solarcore.sources.files.site import locate
@@ -21,6 +22,8 @@ from solarcore.year import MONTH_NAMES, MONTH_OF_DAY, months_in_words
 
 #: The share of a long table's cells that may be unreadable and count as gaps.
 _MOST_FAULTS = 0.02
+_LIGHT = (*IRRADIANCE, "level beam", "diffuse share")
+_PAIR = {"dni", "dhi"}
 
 
 def interpret(table: Table, request: Request) -> Climate:
@@ -29,26 +32,37 @@ def interpret(table: Table, request: Request) -> Climate:
     if table.body.empty:
         raise InputError("The table has headings but no rows. Give a year of data.")
     when = find_timeline(table, request.date_order)
-    columns, kind = pick_columns(table, when.columns, request.column, when.resolution == "hourly")
+    hourly = when.resolution == "hourly"
+    picked = pick_columns(table, when.columns, request.column, hourly)
+    columns = dict(picked.by_role)
     whole, (table, site) = table, locate(table, request)
     if len(table.body) < len(whole.body):
         when = find_timeline(table, request.date_order)
 
     notes = [*table.facts.notes, *when.notes]
     values = {role: _values(table, when, role, column, notes) for role, column in columns.items()}
-    light = values.get("ghi", values.get("dni"))
-    assert light is not None
+    _drop_placeholders(table, columns, values, notes)
+    used = ", ".join(shown(table.label(c)) for role, c in columns.items() if role in _LIGHT)
+    _combine_parts(table, columns, values)
+    main = "ghi" if "ghi" in values else "dni"
+    if request.unit is None and picked.kind == "light":
+        require_known_unit(table.names[columns[main]], hourly)
+    light = (
+        np.fmax(values[main], values["dni"] + values["dhi"])
+        if set(values) >= _PAIR
+        else values[main]
+    )
     seconds = when.seconds[~np.isnan(when.seconds)].astype(np.int64)
     month = MONTH_OF_DAY[day_index(seconds // 86400)]
     _require_every_month(table, when, month, light, site.latitude)
 
-    reading = Reading(table, when, site, request, kind, columns, values, seconds, month)
-    climate, unit = (from_instants if when.resolution == "hourly" else from_sums)(reading, notes)
+    reading = Reading(table, when, site, request, picked.kind, columns, values, seconds, month)
+    climate, unit = (from_instants if hourly else from_sums)(reading, notes)
     facts = table.facts
-    used = ", ".join(shown(table.label(c)) for role, c in columns.items() if role in IRRADIANCE)
     years = np.array([seconds.min(), seconds.max()]).astype("datetime64[s]").astype("datetime64[Y]")
     return climate._described(
         *site.warnings,
+        *picked.warnings,
         f"Read {np.count_nonzero(~np.isnan(light)):,} {when.resolution} values from {used} as "
         f"{unit}.",
         *notes,
@@ -58,7 +72,7 @@ def interpret(table: Table, request: Request) -> Climate:
         monthly_albedo=_albedo(values.get("albedo"), light, month),
         terrain_shaded=facts.terrain_shaded,
         utc_offset=climate.utc_offset if facts.local_offset is None else facts.local_offset,
-        warnings=(*site.warnings, *climate.warnings),
+        warnings=(*site.warnings, *picked.warnings, *climate.warnings),
     )
 
 
@@ -92,6 +106,35 @@ def _values(table: Table, when: Timeline, role: str, column: int, notes: list[st
                 f"total, {'were' if stray.size > 1 else 'was'} left out."
             )
     return np.where(fill | negative, np.nan, values)[timed]
+
+
+def _drop_placeholders(
+    table: Table, columns: dict[str, int], values: dict[str, Array], notes: list[str]
+) -> None:
+    """Forget columns of light that hold only zeros or fill values, where others can stand in."""
+    empty = [role for role in _LIGHT if role in values and not (values[role] > 0).any()]
+    left = set(values) - set(empty)
+    if "ghi" in left or left >= _PAIR:
+        for role in empty:
+            notes.append(f"{shown(table.label(columns[role]))} has no values, and was left out.")
+            del columns[role], values[role]
+
+
+def _combine_parts(table: Table, columns: dict[str, int], values: dict[str, Array]) -> None:
+    """Turn beam on the level into global or diffuse, and a percentage of diffuse into a share."""
+    beam = values.pop("level beam", None)
+    if beam is not None and not {"ghi", "dhi"} <= set(values) and not set(values) >= _PAIR:
+        other = "ghi" if "ghi" in values else "dhi"
+        units = {stated_unit(table, columns[role]) for role in (other, "level beam")} - {None}
+        if len(units) < 2:
+            role, sign = ("dhi", -1) if other == "ghi" else ("ghi", 1)
+            values[role], columns[role] = np.maximum(values[other] + sign * beam, 0), columns[other]
+        elif other == "dhi":
+            raise InputError("Beam and diffuse are in different units. Give both in one.")
+    share = values.pop("diffuse share", None)
+    if share is not None and "dhi" not in values:
+        share = share / (100 if np.nanquantile(share, 0.9) > 1.5 else 1)
+        values["diffuse share"] = np.where(share <= 1.02, share, np.nan)
 
 
 def _require_every_month(

@@ -3,12 +3,15 @@
 import io
 import re
 from collections import Counter
+from contextlib import suppress
 from typing import Any
 
 import pandas as pd
 
 from solarcore.errors import InputError
+from solarcore.language import month_numbers
 from solarcore.sources.files.cells import is_missing, is_number, is_value
+from solarcore.sources.files.dates import parse_text_dates
 from solarcore.sources.files.delimited import (
     SPACES,
     find_separator,
@@ -16,8 +19,9 @@ from solarcore.sources.files.delimited import (
     split_cells,
     split_lines,
 )
+from solarcore.sources.files.headings import time_role
 from solarcore.sources.files.table import Table
-from solarcore.sources.files.words import month_number, time_role, unit_in
+from solarcore.sources.files.unit_words import unit_in
 
 #: The table must start within this many lines, and its footer be no longer.
 _MARGIN = 300
@@ -76,7 +80,12 @@ def find_table(text: str) -> Table:
 
 def months_across(names: list[str]) -> dict[int, int]:
     """{column: month} if a row of cells is a heading of months; else empty."""
-    named = {i: month_number(name) for i, name in enumerate(names) if month_number(name)}
+    named = {i: month for i, month in enumerate(month_numbers(names)) if month}
+    if not named and sum(not is_number(name) and is_value(name) for name in names) >= 12:
+        with suppress(InputError):  # Jan-19, or a spreadsheet's dates
+            dates = parse_text_dates(pd.Series(names, dtype="str"), None)
+            if dates and dates.month is not None:
+                named = {i: int(month) for i, month in enumerate(dates.month) if month > 0}
     if len(set(named.values())) >= 6:
         return named
     digits = [name.lstrip("0") for name in names]

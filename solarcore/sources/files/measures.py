@@ -1,7 +1,7 @@
 """What a column's numbers measure, and how they become kWh/m²/day or W/m²."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,19 +12,23 @@ from solarcore.checks import Array, listed, number, shown
 from solarcore.climate.plausibility import is_plausible
 from solarcore.errors import ChoiceNeeded, InputError
 from solarcore.sources.files.table import Table
-from solarcore.sources.files.words import Unit, unit_in
+from solarcore.sources.files.unit_words import Unit, unit_in, unknown_unit
 from solarcore.units import DAILY_UNITS, UNITS, unit_label
 from solarcore.year import DAY_NUMBERS, DAYS_IN_MONTH, MONTH_START
 
 CLEARNESS, SUN_BY_DAY, SUN_BY_MONTH = "clearness", "sunshine-hours/day", "sunshine-hours/month"
+SUN_SHARE = "sunshine-fraction"
 INDIRECT = {
     CLEARNESS: "Clearness index",
     SUN_BY_DAY: "Sunshine hours a day",
     SUN_BY_MONTH: "Sunshine hours a month",
+    SUN_SHARE: "Sunshine as a share of the day",
 }
 HOURLY_UNITS = ("W/m2", "kW/m2", "Wh/m2", "kJ/m2", "MJ/m2", "J/cm2", "J/m2")
 #: W/m² that the brightest hours of any real year reach.
 _PEAK = (550, 1400)
+#: The clearness index that no real month falls below or rises above.
+_MONTHLY_CLEARNESS = (0.15, 0.8)
 
 
 @dataclass(frozen=True)
@@ -55,20 +59,26 @@ def stated_unit(table: Table, column: int) -> Unit | None:
     lines = [line for line in table.context.split("\n") if unit_in(line)]
     about = [line for line in lines if name and re.match(rf"\W*{re.escape(name)}(?!\w)", line)]
     around = {unit_in(line) for line in about or lines}
-    in_cell = unit_in(str(table.body[column].iloc[len(table.body) // 2]))
+    in_cell = unit_in(
+        re.sub(r"^[-+\d., ]+", "", str(table.body[column].iloc[len(table.body) // 2]))
+    )
     return in_cell or unit_in(name) or (around.pop() if len(around) == 1 else None)
+
+
+def require_known_unit(heading: str, hourly: bool) -> None:
+    """Ask for the unit, rather than guess it, where a heading states one that is not known."""
+    if unit := unknown_unit(heading):
+        raise _ask_unit(f"The unit {shown(unit)} is not known.", HOURLY_UNITS if hourly else UNITS)
 
 
 def daily_sums(
     values: Array, rows: Rows, kind: str, stated: Unit | None, asked: str | None, angstrom: object
 ) -> tuple[Callable[[Array], Array], str, list[str]]:
     """A conversion to kWh/m²/day, the name of the unit it is from, and notes."""
-    names = (*(UNITS if rows.day is None else DAILY_UNITS), CLEARNESS, SUN_BY_DAY)
-    names += (SUN_BY_MONTH,) if rows.day is None else ()
-    if asked is None and kind == "clearness":
-        asked = CLEARNESS
-    if asked is None and kind == "sunshine":
-        asked = SUN_BY_MONTH if rows.day is None and np.nanmax(values) > 24 else SUN_BY_DAY
+    names = (*(UNITS if rows.day is None else DAILY_UNITS), "J/m2/day", CLEARNESS, SUN_BY_DAY)
+    names += (SUN_BY_MONTH, SUN_SHARE) if rows.day is None else (SUN_SHARE,)
+    if asked is None and kind != "light":
+        asked = _indirect_unit(values, rows, kind)
     if asked in INDIRECT and asked in names:
         return _indirect(values, rows, asked, angstrom)
 
@@ -83,12 +93,12 @@ def daily_sums(
         options = [unit for name in names if (unit := unit_in(name))]
     else:
         periods = ("day", "month") if not given.per and rows.day is None else (given.per,)
-        options = [Unit(given.kwh, per) for per in periods]
+        options = [Unit(given.kwh, per) for per in (*periods, *filter(None, [given.or_per]))]
     fitting = list(filter(fits, options))
     notes = []
     if given is None:
         if len(fitting) != 1:
-            raise _ask_unit([_name(unit) for unit in fitting], names)
+            raise _ask_among([_name(unit) for unit in fitting], names)
         notes.append(
             f"The file names no unit. Only {_name(fitting[0])} is physically plausible at this "
             "latitude, so that was taken."
@@ -102,7 +112,7 @@ def daily_sums(
 
 
 def irradiance_scale(
-    values: Array, step: float, stated: Unit | None, asked: str | None
+    values: Array, step: float, stated: Unit | None, asked: str | None, heading: str = ""
 ) -> tuple[float, str, list[str]]:
     """W/m² in one of a sub-daily column's units, the unit's name, and notes. ``step`` is hours."""
 
@@ -117,8 +127,10 @@ def irradiance_scale(
     fitting = {
         round(s, 6): name for name, s in reversed(scales.items()) if _PEAK[0] < peak * s < _PEAK[1]
     }
+    if len(fitting) > 1 and 1 in fitting and re.search(r"(?i)\b(ghi|dni|irradiance)\b", heading):
+        return 1, "W/m²", ["The file names no unit. W/m², the usual one for irradiance, was taken."]
     if len(fitting) != 1:
-        raise _ask_unit(list(fitting.values()), HOURLY_UNITS)
+        raise _ask_among(list(fitting.values()), HOURLY_UNITS)
     (name,) = fitting.values()
     note = (
         f"The file names no unit. Only {unit_label(name)} is physically plausible, so that was "
@@ -127,17 +139,38 @@ def irradiance_scale(
     return scales[name], unit_label(name), [note]
 
 
+def _indirect_unit(values: Array, rows: Rows, kind: str) -> str:
+    if kind == "clearness":
+        return CLEARNESS
+    if kind == "sunshine share" or np.nanmax(values) <= 1:
+        return SUN_SHARE
+    if rows.day is None and np.nanmax(values) > 24:
+        return SUN_BY_MONTH
+    if kind == "hours":
+        top = sun.extraterrestrial_monthly(rows.latitude)
+        clearness = rows.by_month(values)[top > 1] / top[top > 1]
+        low, high = _MONTHLY_CLEARNESS
+        if ((clearness > low) & (clearness < high)).all():
+            raise ChoiceNeeded(
+                "These hours could be of bright sunshine, or peak sun hours, which are "
+                "kWh/m²/day. Choose the unit.",
+                "unit",
+                {SUN_BY_DAY: INDIRECT[SUN_BY_DAY], "kWh/m2/day": "Peak sun hours (kWh/m²/day)"},
+            )
+    return SUN_BY_DAY
+
+
 def _indirect(
     values: Array, rows: Rows, unit: str, angstrom: object
 ) -> tuple[Callable[[Array], Array], str, list[str]]:
     top = rows.each(sun.extraterrestrial_daily(rows.latitude, DAY_NUMBERS))
     if unit == CLEARNESS:
-        scale = 0.01 if 15 < np.nanmedian(values) <= 100 else 1
-        if np.nanmean(values * scale > 1) > 0.02:
+        part = 0.01 if 15 < np.nanmedian(values) <= 100 else 1
+        if np.nanmean(values * part > 1) > 0.02:
             raise InputError(
                 f"A clearness index of {np.nanmax(values):g} is above 1. Check the column and unit."
             )
-        return lambda column: np.where(top > 0, column * scale * top, 0), "clearness index", []
+        return lambda column: np.where(top > 0, column * part * top, 0), "clearness index", []
     if len(listed(angstrom)) != 2:
         raise InputError("Give two Ångström–Prescott coefficients, such as (0.25, 0.5).")
     a, b = (number(x, "An Ångström–Prescott coefficient", 0, 1) for x in listed(angstrom))
@@ -147,19 +180,27 @@ def _indirect(
             "most 1."
         )
     daylight = rows.each(sun.sunset_angle(rows.latitude, DAY_NUMBERS) / 7.5)
-    days = rows.length if unit == SUN_BY_MONTH else 1
-    if np.mean(values / days > daylight + 1) > 0.02:
+    scale: Array | float = rows.length if unit == SUN_BY_MONTH else 1
+    if unit == SUN_SHARE:
+        whole = 100 if np.nanmax(values) > 1.5 else 1
+        if np.nanmax(values) > 1.05 * whole:
+            raise InputError(
+                f"{np.nanmax(values):g} is more than the whole day's sunshine. Give a share from "
+                "0 to 1, or a percentage."
+            )
+        scale = whole / np.maximum(daylight, 1e-9)
+    if np.mean(values / scale > daylight + 1) > 0.02:
         raise InputError(
             f"{np.nanmax(values):g} hours of sunshine is more than the daylight at latitude "
             f"{rows.latitude:g}. Check that the values are hours, and check the latitude."
         )
     note = (
-        f"Irradiation is estimated from sunshine hours by Ångström–Prescott, with a = {a:g} and "
+        f"Irradiation is estimated from sunshine by Ångström–Prescott, with a = {a:g} and "
         f"b = {b:g}. Expect an error of about 10%, unless these were fitted to the region."
     )
 
     def convert(column: Array) -> Array:
-        return top * (a + b * np.minimum(column / days / np.maximum(daylight, 1e-9), 1))
+        return top * (a + b * np.minimum(column / scale / np.maximum(daylight, 1e-9), 1))
 
     return convert, INDIRECT[unit].lower(), [note]
 
@@ -174,23 +215,34 @@ def _parsed(name: object, names: tuple[str, ...]) -> Unit:
 
 
 def _name(unit: Unit) -> str:
-    for name in (*UNITS, *HOURLY_UNITS, "kWh/m2", "MJ/m2/hour", "cal/cm2", "cal/cm2/day"):
+    for name in (
+        *UNITS,
+        *HOURLY_UNITS,
+        "kWh/m2",
+        "MJ/m2/hour",
+        "cal/cm2",
+        "cal/cm2/day",
+        "J/m2/day",
+    ):
         known = unit_in(name)
         if known and known.per == unit.per and np.isclose(known.kwh, unit.kwh, atol=0):
             return unit_label(name)
     return f"units of {unit.kwh:.3g} kWh/m²" + (f"/{unit.per}" if unit.per else "")
 
 
-def _ask_unit(fitting: list[str], names: tuple[str, ...]) -> ChoiceNeeded:
+def _ask_among(fitting: list[str], names: tuple[str, ...]) -> ChoiceNeeded:
     fitting = list(map(unit_label, fitting))
     problem = (
         f"The file names no unit, and the values could be {' or '.join(fitting)}."
         if fitting
         else "The file names no unit, and none makes the values plausible at this latitude."
     )
-    ranked = sorted(names, key=lambda name: unit_label(name) not in fitting)
+    return _ask_unit(problem, sorted(names, key=lambda name: unit_label(name) not in fitting))
+
+
+def _ask_unit(problem: str, names: Iterable[str]) -> ChoiceNeeded:
     return ChoiceNeeded(
         f"{problem} Choose the unit.",
         "unit",
-        {name: INDIRECT.get(name, unit_label(name)) for name in ranked},
+        {name: INDIRECT.get(name, unit_label(name)) for name in names},
     )

@@ -8,9 +8,10 @@ import pandas as pd
 
 from solarcore.errors import InputError
 from solarcore.sources.files.cells import is_missing, is_number
+from solarcore.sources.files.headings import time_role, value_role
 from solarcore.sources.files.layout import months_across
 from solarcore.sources.files.table import Table
-from solarcore.sources.files.words import time_role, unit_in, value_role
+from solarcore.sources.files.unit_words import unit_in
 
 _YEAR = re.compile(r"(18|19|20)\d\d")
 _SUMMARY = re.compile(r"(?i)\W*(total|sum|mean|average|avg|min|max|ann|mittel|moyenne|media)")
@@ -21,6 +22,11 @@ def lengthwise(table: Table) -> Table:
     """The table with time running down."""
     if months := months_across(table.names):
         return _months_down(table, months)
+    columns = range(len(table.names)) if len(table.body) == 1 else ()
+    if len(figures := list(filter(table.has_numbers, columns))) == 12:
+        note = "The 12 values in the row were taken as January to December."
+        table = replace(table, facts=replace(table.facts, notes=(*table.facts.notes, note)))
+        return _months_down(table, dict(zip(figures, range(1, 13), strict=True)))
     years = {i: int(name) for i, name in enumerate(table.names) if _YEAR.fullmatch(name)}
     return _years_down(table, years) if len(years) > 1 else table
 
@@ -51,11 +57,13 @@ def _months_down(table: Table, months: dict[int, int]) -> Table:
         elif not _SUMMARY.match(name):
             label = (label + " " + cells).str.strip()
     rows = pd.DataFrame(keys, body.index).assign(label=label)
+    if "year" in keys:  # a row of words among years is a total or a statistic
+        rows = rows[~rows["year"].str.contains(r"[^\W\d]")]
     if keys:
         rows = rows[
             ~pd.concat(
                 [body[c].map(_text).str.match(_SUMMARY) for c in range(min(months))], axis=1
-            ).any(axis=1)
+            ).any(axis=1)[rows.index]
         ]
     repeats = rows.groupby(list(rows)).cumcount()
     rows["label"] = rows["label"].where(

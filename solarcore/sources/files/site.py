@@ -6,16 +6,24 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solarcore.coordinates import parse_latitude, parse_longitude, position_label
+from solarcore.coordinates import (
+    HEMISPHERES,
+    as_headed,
+    parse_latitude,
+    parse_longitude,
+    position_label,
+)
 from solarcore.errors import ChoiceNeeded, InputError
+from solarcore.language import plain
 from solarcore.sources.files.request import Request
 from solarcore.sources.files.table import Table
 
 #: Degrees within which a given place and a file's own count as the same.
 _NEAR = 1.0
-_VALUE = (
-    r"([-+−]?\d{1,3}(?:[.,]\d+)?(?!\d)(?: ?°(?: ?\d+ ?['′](?: ?[\d.]+ ?[\"″])?)?)?(?: ?[{}]\b)?)"
-)
+#: Degrees, perhaps with minutes and seconds, and then perhaps a hemisphere.
+_DEGREES = r"[-+−]?\d{1,3}(?:[.,]\d+)?(?!\d)"
+_MINUTES = r"(?: ?[°:] ?| )\d\d?(?:[.,]\d+)?(?:(?: ?['′:] ?| )\d\d?(?:[.,]\d+)?)? ?(?:['′\"″]+)?"
+_MARKED = r"(?: ?°(?: ?\d+(?:[.,]\d+)? ?['′’](?: ?[\d.,]+ ?[\"″”])?)?|(?::\d\d){1,2})?"
 AXIS_WORDS = (
     "lat|latitud|latitude|latitudine|breite|breitengrad|enlem",
     "lon|lng|long|longitud|longitude|longitudine|länge|längengrad|boylam",
@@ -67,12 +75,18 @@ def stated_position(text: str) -> list[float | None]:
 
 def _stated(text: str, axis: int) -> float | None:
     words, letters, parse = _AXES[axis]
-    value = _VALUE.replace("[{}]", f"[{letters}]")
-    labelled = rf"(?i:\b(?:{words})\b)\.? ?(?:[(\[][^)\]\n]*[)\]])?[ :='\"]*{value}"
-    for pattern in (labelled, rf"(?<![\w.,])(?=[\d.,]+ ?°[^a-zA-Z\n]{{0,12}}[{letters}]\b){value}"):
-        if match := re.search(pattern, text[:50_000]):
+    side = "|".join(HEMISPHERES[letter] for letter in letters) + "|o" * axis
+    sided = rf"{_DEGREES}(?:{_MINUTES})? ?(?:°|deg\w*\.?)? ?\(?(?:{side})\b"
+    heading = rf"\b(?:{plain(words)})\b\.? ?(?:[(\[][^)\]\n]*[)\]]|(?:°|deg\w*) ?(?:{side})\b)?"
+    lines = text[:50_000].replace("º", "°").replace("″", '"').split("\n")
+    for pattern in (
+        rf"({heading})[ :='\"]*({sided}|(?:[{letters.lower()}] ?)?{_DEGREES}{_MARKED})",
+        rf"()(?<![\w.,])(?=[\d.,]+ ?°)({sided})",
+    ):
+        if match := re.search(pattern, "\n".join(map(plain, lines))):
             with suppress(InputError):
-                return parse(match[1])
+                return parse(as_headed(match[2].replace("(", ""), match[1]))
+            return None
     return None
 
 
@@ -87,6 +101,7 @@ def _nearest_cell(
     if columns[0] is None or columns[1] is None:
         return table, []
     places = np.column_stack([table.numbers(columns[0])[0], table.numbers(columns[1])[0]])
+    places[:, 1] -= 360 * ((places[:, 1] > 180) & (places[:, 1] <= 360))  # as reanalyses count
     cells = np.unique(places[~np.isnan(places).any(axis=1)], axis=0)
     if len(cells) > 1:
         (south, west), (north, east) = cells.min(axis=0), cells.max(axis=0)

@@ -20,8 +20,9 @@ class Facts:
     latitude: float | None = None
     longitude: float | None = None
     fill: float | None = None
-    #: Hours that the stamps are ahead of UTC, and that the place's own clock is.
-    utc_offset: float | None = None
+    #: Hours that the stamps are ahead of UTC, and that the place's own clock is. The first may
+    #: be a zone's name.
+    utc_offset: float | str | None = None
     local_offset: float | None = None
     #: Whether stamps mark the "start", "middle" or "end" of their interval.
     stamp: str | None = None

@@ -1,8 +1,9 @@
 """When each row of a table is: its month, its day, or its time."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from solarcore.checks import Array, shown
 from solarcore.errors import InputError
@@ -14,8 +15,8 @@ from solarcore.sources.files.dates import (
     parse_numeric_dates,
     parse_text_dates,
 )
+from solarcore.sources.files.headings import stamp_in, time_role
 from solarcore.sources.files.table import Table
-from solarcore.sources.files.words import time_role
 
 #: The years given to tables that name none.
 _COMMON_YEAR, _LEAP_YEAR = 2001, 2004
@@ -30,12 +31,15 @@ class Timeline:
     utc_offset: Array | None
     has_years: bool
     columns: set[int]
+    #: The headings of the columns that were used, and not merely passed over as times.
+    headings: str
+    stamp: str | None
     notes: tuple[str, ...]
 
 
 def find_timeline(table: Table, date_order: str | None) -> Timeline:
     """Read the columns that tell the time."""
-    parts, used = _from_columns(table, date_order)
+    parts, used, headings = _from_columns(table, date_order)
     rows, notes = len(table.body), []
     if parts.month is None and parts.day is None:
         parts, note = _from_row_count(table, parts, used)
@@ -69,12 +73,16 @@ def find_timeline(table: Table, date_order: str | None) -> Timeline:
     else:
         seconds, dates = days * 86400, np.unique(days[known])
         resolution = "monthly" if dates.size < 2 or np.median(np.diff(dates)) > 27 else "daily"
-    return Timeline(resolution, seconds, parts.utc_offset, has_years, used, tuple(notes))
+    stamp = parts.stamp or stamp_in(headings)
+    return Timeline(
+        resolution, seconds, parts.utc_offset, has_years, used, headings, stamp, tuple(notes)
+    )
 
 
-def _from_columns(table: Table, date_order: str | None) -> tuple[Parts, set[int]]:
-    parts, used = Parts(), set[int]()
-    named: dict[str, Array] = {}
+def _from_columns(table: Table, date_order: str | None) -> tuple[Parts, set[int], str]:
+    """The time, every column that tells a time, and the headings of those that gave it."""
+    parts, used, giving = Parts(), set[int](), []
+    named: dict[str, int] = {}
     for column, name in enumerate(table.names):
         role, cells = time_role(name), table.body[column].dropna()
         if cells.empty or (not role and (column > 5 or parts.seconds is not None)):
@@ -85,32 +93,48 @@ def _from_columns(table: Table, date_order: str | None) -> tuple[Parts, set[int]
             sum(is_number(p) and p.count(".") < 2 and " " not in p.strip() for p in probes)
             > len(probes) / 2
         ):
-            values = table.numbers(column)[0]
             if role in ("date", "day", "month") or (not role and not used and column < 2):
-                found = parse_numeric_dates(values, named_date=bool(role))
+                found = parse_numeric_dates(table.numbers(column)[0], named_date=bool(role))
             if found is None and role:
                 named.setdefault(
-                    "hour" if role == "date" and parts.day is not None else role, values
+                    "hour" if role == "date" and parts.day is not None else role, column
                 )
                 used.add(column)
-        elif (role or sum(map(is_value, probes)) > len(probes) / 2) and (
+        elif (role or not column or sum(map(is_value, probes)) > len(probes) / 2) and (
             parts.month is None or role or ":" in probes[0]
         ):
             found = parse_text_dates(table.body[column].astype("str"), date_order)
         if found is not None:
             used.add(column)
-            _merge(parts, found)
-    _merge(parts, _from_named(named, parts))
-    return parts, used
+            giving += [column] * _merge(parts, found)
+    values = {role: table.numbers(column)[0] for role, column in named.items()}
+    dates = [x for x in (parts.year, parts.month, parts.day) if x is not None]
+    dates += [x for role, x in values.items() if role not in ("hour", "minute")]
+    if "hour" in named and dates and not _repeats(dates):
+        used.remove(named.pop("hour"))  # one row a day or a month: these are hours of sun
+        del values["hour"]
+    if _merge(parts, _from_named(values, parts)):
+        giving += named.values()
+    return parts, used, " ".join(table.names[column] for column in giving)
 
 
-def _merge(parts: Parts, more: Parts) -> None:
-    """Fill what ``parts`` lacks. A date at midnight in every row has no time of day yet."""
+def _repeats(dates: list[Array]) -> bool:
+    """Whether most rows share their date with another."""
+    rows = dates[0].size
+    return rows > 20_000 or len(pd.DataFrame(np.array(dates).T).drop_duplicates()) < 0.6 * rows
+
+
+def _merge(parts: Parts, more: Parts) -> bool:
+    """Fill what ``parts`` lacks, and say if there was any."""
+    # A date at midnight in every row has no time of day yet.
     if parts.seconds is not None and more.seconds is not None and not np.nansum(parts.seconds):
         parts.seconds = None
-    for field in fields(parts):
-        if getattr(parts, field.name) is None:
-            setattr(parts, field.name, getattr(more, field.name))
+    names = ["year", "month", "day"]
+    names += ["seconds", "utc_offset", "stamp"] if parts.seconds is None else []
+    gained = [n for n in names if getattr(parts, n) is None and getattr(more, n) is not None]
+    for name in gained:
+        setattr(parts, name, getattr(more, name))
+    return bool(gained)
 
 
 def _from_named(named: dict[str, Array], known: Parts) -> Parts:

@@ -12,7 +12,7 @@ from typing import Any
 
 from solarcore.errors import InputError
 from solarcore.sources.files.content import MAX_ROWS, too_many_rows
-from solarcore.sources.files.formats import nasa, pvgis, typical_years
+from solarcore.sources.files.formats import exports, nasa, pvgis, typical_years
 from solarcore.sources.files.layout import find_table
 from solarcore.sources.files.table import Table
 
@@ -23,9 +23,12 @@ JSON_READERS: tuple[Callable[[dict[str, Any]], Table | None], ...] = (
 TABLE_READERS: tuple[Callable[[Table], Table | None], ...] = (
     typical_years.from_epw,
     typical_years.from_tmy3,
+    exports.from_open_meteo,
     typical_years.from_sam,
     nasa.from_table,
     pvgis.from_table,
+    exports.from_daymet,
+    exports.from_meteonorm,
 )
 
 

@@ -9,10 +9,10 @@ import pandas as pd
 from solarcore import sun
 from solarcore.coordinates import parse_latitude, parse_longitude
 from solarcore.errors import InputError
+from solarcore.sources.files.headings import time_role
 from solarcore.sources.files.layout import months_across
 from solarcore.sources.files.site import stated_position
 from solarcore.sources.files.table import Facts, Table
-from solarcore.sources.files.words import time_role
 
 GHI, DHI, DNI, ALBEDO = (
     "ALLSKY_SFC_SW_DWN",

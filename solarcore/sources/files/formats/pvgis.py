@@ -107,8 +107,6 @@ def _described(table: Table, database: str, slope: float | None) -> Table:
         elif {"Gb(i)", "Gd(i)"} <= set(names):
             add("G(h)", column("Gb(i)") + column("Gd(i)"))
             add("Gd(h)", column("Gd(i)"))
-    if {"H(h)_m", "Kd"} <= set(names):
-        add("Diffuse from its share (kWh/m2/month)", column("H(h)_m") * column("Kd"))
     facts = replace(
         table.facts,
         source=database or "PVGIS",

@@ -10,8 +10,9 @@ from solarcore.checks import number
 from solarcore.coordinates import parse_latitude, parse_longitude
 from solarcore.errors import InputError
 from solarcore.sources.files.formats.pvgis import time_offset
+from solarcore.sources.files.headings import time_role, value_role
 from solarcore.sources.files.table import Facts, Table
-from solarcore.sources.files.words import time_role, unit_in, value_role
+from solarcore.sources.files.unit_words import unit_in
 
 _EPW_COLUMNS = {"year": 0, "month": 1, "day": 2, "hour": 3, "minute": 4, "temp_air": 6}
 _EPW_COLUMNS |= {"GHI (W/m2)": 13, "DNI (W/m2)": 14, "DHI (W/m2)": 15, "wind_speed": 21}
@@ -36,9 +37,15 @@ def from_epw(table: Table) -> Table | None:
         frame["minute"].nunique() > 1 and frame.duplicated(["month", "day", "hour"]).mean() > 0.4
     )
     frame["minute"] = frame["minute"].replace(0, 60) if finer else 60
-    frame["hour"] -= 1
+    # Some converters count the hours from 0, and then only the light tells what they mark.
+    from_zero = frame["hour"].min() == 0 and frame["hour"].max() == 23
+    frame["hour"] -= not from_zero
+    if from_zero and not finer:
+        frame["minute"] = 0
     frame["temp_air"] = frame["temp_air"].where(frame["temp_air"] < 99)
-    facts = _facts("EPW file", location[1], *location[6:9], stamp="end")
+    place = [cell for cell in location[6:] if cell]
+    place = place[-4:-1] if len(place) > 4 else location[6:9]  # a comma in a name adds a cell
+    facts = _facts("EPW file", location[1], *place, stamp=None if from_zero else "end")
     offset = time_offset(table.context)
     if offset is not None or "ECMWF/ERA" in location:
         # PVGIS declares a time zone, but its rows are in UTC and need the offset in its comment.
@@ -102,6 +109,8 @@ def from_sam(table: Table) -> Table | None:
             break
     else:
         return None
+    if not {"month", "day", "hour"} <= set(map(time_role, table.names)):
+        return _headed(table, *map(str, place))
     has_minutes = "minute" in map(time_role, table.names)
     source = fields.get("source", "").replace("NASA/POWER", "NASA POWER") or "SAM CSV"
     facts = _facts(
@@ -121,7 +130,17 @@ def from_sam(table: Table) -> Table | None:
     return replace(table, names=names, facts=facts)
 
 
-def _facts(source: str, name: str, *place: str, stamp: str) -> Facts:
+def _headed(table: Table, latitude: str, longitude: str, zone: str) -> Table:
+    """Someone's own table under a header like SAM's, whose stamps follow no convention."""
+    facts = Facts(
+        latitude=parse_latitude(latitude),
+        longitude=parse_longitude(longitude),
+        utc_offset=zone or None,
+    )
+    return replace(table, facts=facts)
+
+
+def _facts(source: str, name: str, *place: str, stamp: str | None) -> Facts:
     latitude, longitude, zone = place
     try:
         site = parse_latitude(latitude), parse_longitude(longitude), _zone(zone)

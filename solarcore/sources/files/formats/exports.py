@@ -1,0 +1,59 @@
+"""Other services' and programs' tables, whose headings alone would mislead."""
+
+import re
+from dataclasses import replace
+
+from solarcore.checks import number
+from solarcore.coordinates import parse_latitude, parse_longitude
+from solarcore.errors import InputError
+from solarcore.sources.files.table import Facts, Table
+
+_METEONORM = {"y": "year", "m": "month", "dm": "day", "dy": "day of year", "h": "hour"}
+_OPEN_METEO = {"shortwave_radiation": "GHI", "direct_radiation": "BHI"}
+
+
+def from_open_meteo(table: Table) -> Table | None:
+    """Open-Meteo's CSV: each value is the mean of the hour before, unless named instant."""
+    headers = zip(table.around, table.around[1:], strict=False)
+    fields = next(
+        (dict(zip(k, v, strict=False)) for k, v in headers if "utc_offset_seconds" in k), {}
+    )
+    if not {"latitude", "longitude", "utc_offset_seconds"} <= set(fields):
+        return None
+    instant = all("instant" in name for name in table.names if "radiation" in name)
+    names = [name if instant or "instant" not in name else "flag" for name in table.names]
+    for theirs, ours in _OPEN_METEO.items():
+        names = [re.sub(rf"{theirs}\w*", ours, name) for name in names]
+    facts = Facts(
+        source="Open-Meteo",
+        latitude=parse_latitude(fields["latitude"]),
+        longitude=parse_longitude(fields["longitude"]),
+        utc_offset=number(fields["utc_offset_seconds"], "The file's UTC offset") / 3600,
+        stamp="middle" if instant else "end",
+    )
+    return replace(table, names=names, facts=facts)
+
+
+def from_daymet(table: Table) -> Table | None:
+    """Daymet: ``srad`` is the mean of the daylight, ``dayl`` seconds, and not of the 24 hours."""
+    codes = [name.partition(" ")[0] for name in table.names]
+    if not {"yday", "srad"} <= set(codes):
+        return None
+    if "dayl" not in codes:
+        raise InputError(
+            "Daymet's srad is a mean over the daylight. Download it again with dayl, the day's "
+            "length."
+        )
+    srad, dayl = codes.index("srad"), codes.index("dayl")
+    body, names = table.body.copy(), list(table.names)
+    body[srad] = table.numbers(srad)[0] * table.numbers(dayl)[0] / 1e6
+    names[srad] = "srad × dayl (MJ/m2/day)"
+    return replace(table, names=names, body=body, facts=Facts(source="Daymet"), reread=None)
+
+
+def from_meteonorm(table: Table) -> Table | None:
+    """Meteonorm's hourly output, whose time columns are single letters."""
+    if not {"m", "dm", "h"} <= set(table.names):
+        return None
+    names = [_METEONORM.get(name, name) for name in table.names]
+    return replace(table, names=names, facts=Facts(source="Meteonorm"))
