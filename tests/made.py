@@ -307,6 +307,35 @@ def sam(minutes=True):
     return csv([*head, names, *rows])
 
 
+def open_meteo():
+    frame = hours()
+    ends = (frame.index + pd.Timedelta(minutes=30)).strftime("%Y-%m-%dT%H:%M")
+    return csv(
+        [
+            ("latitude", "longitude", "elevation", "utc_offset_seconds", "timezone"),
+            (LAT, LON, 30, ZONE * 3600, "Etc/GMT-2"),
+            (),
+            ("time", "shortwave_radiation (W/m²)", "direct_radiation (W/m²)"),
+            *zip(ends, frame["ghi"], frame["ghi"] - frame["dhi"], strict=True),
+        ]
+    )
+
+
+def daymet():
+    seconds = sun.sunset_angle(LAT, np.arange(1, 366)) * 480
+    rows = zip([2019] * 365, range(1, 366), seconds, days() * 3.6e6 / seconds, strict=True)
+    head = [(f"Latitude: {LAT}  Longitude: {LON}",), ("year", "yday", "dayl (s)", "srad (W/m^2)")]
+    return csv([*head, *rows])
+
+
+def own_meteonorm():
+    rows = [
+        (2019, t.month, t.day, t.day_of_year, t.hour + 1, ghi, dhi)
+        for t, ghi, dhi in hours()[["ghi", "dhi"]].itertuples()
+    ]
+    return csv([("y", "m", "dm", "dy", "h", "G_Gh", "G_Dh"), *rows], "\t")
+
+
 MONTHLY_FILES = [
     own_monthly,
     nasa_climatology,
@@ -316,7 +345,7 @@ MONTHLY_FILES = [
     pvgis_monthly_json,
     pvgis_monthly_csv,
 ]
-DAILY_FILES = [own_daily, nasa_daily_json, nasa_daily_csv]
+DAILY_FILES = [own_daily, nasa_daily_json, nasa_daily_csv, daymet]
 HOURLY_FILES = [
     own_hourly,
     nasa_hourly_json,
@@ -327,4 +356,6 @@ HOURLY_FILES = [
     epw,
     tmy3,
     sam,
+    open_meteo,
+    own_meteonorm,
 ]

@@ -111,7 +111,7 @@ class Climate:
             daily = daily[~impossible]
         dead = outages(daily.to_numpy(), days_of(daily), latitude)
         if dead.any():
-            notes.append(outage_note(dead.sum()))
+            notes.append(outage_note(int(dead.sum())))
             daily = daily[~dead]
         coverage = cover_days(daily, latitude)
         monthly = coverage.monthly(daily.to_numpy())

@@ -65,6 +65,8 @@ def test_kwh_given_as_mj_is_warned_of():
         ("33.87° s", -33.87),
         ("0°30′S", -0.5),
         ("−0 30", -0.5),
+        ("33.87 degrees South", -33.87),
+        ("33,87 Süd", -33.87),
     ],
 )
 def test_latitudes_as_people_write_them(text, degrees):
@@ -91,6 +93,11 @@ def test_unclear_latitudes_are_refused(text):
 def test_a_position_in_one_text(text):
     assert parse_position(text) == (-33.5, 151.25)
     assert parse_longitude("80°15'W") == -80.25
+
+
+def test_o_is_neither_east_nor_west():
+    with pytest.raises(sc.InputError, match="east in some languages and west in others"):
+        parse_longitude("77 O")
 
 
 def test_a_what_if_keeps_clearness_and_moves_the_seasons_across_the_equator(istanbul):

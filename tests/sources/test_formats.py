@@ -188,3 +188,13 @@ def test_heathrows_sunshine(shared):
         @ DAYS_IN_MONTH
         < 1100
     )
+
+
+def test_an_epw_with_hours_from_zero_and_a_comma_in_its_city():
+    head, rows = np.split(np.array(made.epw().splitlines()), [3])
+    cells = [row.split(",") for row in rows]
+    shifted = [(*row[:3], int(row[3]) - 1, *row[4:]) for row in cells]
+    text = "\n".join(head).replace("Madeup", "Madeup, North") + "\n" + made.csv(shifted)
+    climate = sc.read_climate(text.encode())
+    assert (climate.latitude, climate.longitude) == (LAT, LON)
+    assert list(climate.hourly.index) == list(made.hours().index)

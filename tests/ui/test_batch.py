@@ -105,3 +105,40 @@ def test_a_batch_loads_neither_streamlit_nor_the_slow_libraries(tmp_path):
     loaded = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
     assert "solarui.batch" in loaded
     assert not loaded & {"streamlit", "plotly", "pvlib", "scipy", "requests"}
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "name,Latitude (°S),Longitude (°W)\nLima,12,77\n",
+        "id,city,lat,N/S,lon,E/W\n7,Lima,12,S,77,W\n",
+        "name,lat,lon\nLima,12 Sur,77 Oeste\n",
+        "name,latitude (+N -S),longitude (west negative)\nLima,-12,-77\n",
+    ],
+)
+def test_a_hemisphere_is_heard_wherever_it_is_said(batch, table):
+    _, rows, _ = batch(table)
+    assert rows.loc[0, ["name", "latitude", "longitude"]].tolist() == ["Lima", -12, -77]
+
+
+def test_unused_columns_and_azimuths_off_south_are_said(batch):
+    status, rows, progress = batch("name,lat,lon,aspect,azimuth\nA,41,29,90,-30\n")
+    assert (status, "not used: 'aspect'" in progress) == (1, True)
+    assert "add 180" in rows["error"][0]
+
+
+def test_a_row_can_answer_its_files_question(batch, tmp_path):
+    two = [("Month", "A", "B"), *zip(range(1, 13), made.GHI * 0.9, made.GHI, strict=True)]
+    (tmp_path / "two.csv").write_text(made.csv(two))
+    _, rows, _ = batch("name,lat,lon,file,column\nOpen,41,29,two.csv\nB,41,29,two.csv,B\n")
+    best = sc.optimum(sc.transpose(sc.Climate.from_monthly(made.GHI, 41, 29)))
+    assert "Choose the column" in rows["error"][0]
+    assert rows["irradiation_kwh_m2_year"][1] == pytest.approx(best.irradiation, abs=0.05)
+
+
+def test_the_output_never_replaces_a_weather_file(batch, tmp_path):
+    weather = tmp_path / "months.csv"
+    weather.write_text(made.own_monthly())
+    status, _, message = batch("name,lat,lon,file\nA,41,29,months.csv\n", "--output", weather)
+    assert (status, "overwrite months.csv" in message) == (2, True)
+    assert weather.read_text() == made.own_monthly()

@@ -1,5 +1,6 @@
 """``Table``: headed columns, and the facts that the file around them gives."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -8,6 +9,9 @@ import pandas as pd
 
 from solarcore.checks import Array
 from solarcore.sources.files.cells import may_hide_thousands, to_numbers
+
+#: In a title such as "Breite: 41,5 Nord", a separator that was a decimal comma.
+_SPLIT_DECIMAL = re.compile(r"([^\W\d][.:=]? ?-?\d{1,3})\0(?=\d+ ?(?:°|[^\W\d]))")
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,8 @@ class Table:
     @property
     def context(self) -> str:
         """The text around the table, a row a line."""
-        return "\n".join(" ".join(" ".join(row).split()) for row in self.around)
+        lines = (_SPLIT_DECIMAL.sub(r"\1,", "\0".join(row)) for row in self.around)
+        return "\n".join(" ".join(line.replace("\0", " ").split()) for line in lines)
 
     def label(self, column: int) -> str:
         """A column's heading, or its place if it has none."""
