@@ -46,7 +46,7 @@ def parse_position(text: str) -> tuple[float, float]:
 
 
 def _parse(value: Any, name: str, limit: int, letters: str, example: str) -> float:
-    if not isinstance(value, str) or re.fullmatch(r"-?[\d.]+e-\d+", value):
+    if not isinstance(value, str) or re.fullmatch(r"-?[\d.]+[eE][-+]\d+", value):
         return number(value, name, -limit, limit)
     text = re.sub(r"deg(rees?)?\b\.?", "°", _with_letters(value.translate(_PLAIN))).upper()
     text = " ".join(text.split())

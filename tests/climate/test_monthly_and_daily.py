@@ -67,6 +67,7 @@ def test_kwh_given_as_mj_is_warned_of():
         ("−0 30", -0.5),
         ("33.87 degrees South", -33.87),
         ("33,87 Süd", -33.87),
+        ("-3.387E+01", -33.87),
     ],
 )
 def test_latitudes_as_people_write_them(text, degrees):

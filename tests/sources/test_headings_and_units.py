@@ -184,3 +184,14 @@ def test_a_place_in_the_title_keeps_its_hemisphere(title, place):
 def test_longitudes_counted_to_360():
     rows = [(month, LAT, 360 - LON, value) for month, value in down(NUMBERS, GHI)]
     assert sc.read_climate(csv([("month", "lat", "lon", "ghi"), *rows]).encode()).longitude == -LON
+
+
+def test_weather_beside_the_light_is_kept():
+    names = {"temp_air": "Air temperature (°C)", "wind": "Wind speed (m/s)"}
+    frame = made.hours().assign(wind=3.0).rename(columns=names).rename_axis("time")
+    assert read(frame.to_csv()).hourly[["temp_air", "wind_speed"]].mean().tolist() == [15, 3]
+
+
+def test_a_table_that_no_place_can_mend_is_refused_before_the_place_is_asked_for():
+    with pytest.raises(sc.InputError, match="does not cover a year"):
+        sc.read_climate(b"Month,GHI\nJan,1\nFeb,2\n")

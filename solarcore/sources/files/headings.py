@@ -80,6 +80,6 @@ _ROLES = {
 
 def value_role(name: str) -> str:
     """What a column holds, by its heading: a key of ``_ROLES``, or '' if unknown."""
-    words = re.sub(r"\b(\w{1,3}|diffuse?) ?/ ?(?=[ghns])", r"\1 over ", plain(name))
+    words = re.sub(r"\b(?!m ?/)(\w{1,3}|diffuse?) ?/ ?(?=[ghns])", r"\1 over ", plain(name))
     words = " ".join(re.sub(r"[\W_]+", " ", words.replace("%", " percent ")).split())
     return next((role for role, pattern in _ROLES.items() if re.search(pattern, words)), "")

@@ -22,6 +22,8 @@ from solarcore.year import MONTH_NAMES, MONTH_OF_DAY, months_in_words
 
 #: The share of a long table's cells that may be unreadable and count as gaps.
 _MOST_FAULTS = 0.02
+#: Even at a pole, no more months than this may be left out for having no sun.
+_MOST_DARK_MONTHS = 5
 _LIGHT = (*IRRADIANCE, "level beam", "diffuse share")
 _PAIR = {"dni", "dhi"}
 
@@ -35,6 +37,9 @@ def interpret(table: Table, request: Request) -> Climate:
     hourly = when.resolution == "hourly"
     picked = pick_columns(table, when.columns, request.column, hourly)
     columns = dict(picked.by_role)
+    month = _dated(when)[1]
+    if np.count_nonzero(np.bincount(month)) < 12 - _MOST_DARK_MONTHS:
+        _require_every_month(table, when, month, latitude=0)  # before asking where it is from
     whole, (table, site) = table, locate(table, request)
     if len(table.body) < len(whole.body):
         when = find_timeline(table, request.date_order)
@@ -52,9 +57,8 @@ def interpret(table: Table, request: Request) -> Climate:
         if set(values) >= _PAIR
         else values[main]
     )
-    seconds = when.seconds[~np.isnan(when.seconds)].astype(np.int64)
-    month = MONTH_OF_DAY[day_index(seconds // 86400)]
-    _require_every_month(table, when, month, light, site.latitude)
+    seconds, month = _dated(when)
+    _require_every_month(table, when, month[~np.isnan(light)], site.latitude)
 
     reading = Reading(table, when, site, request, picked.kind, columns, values, seconds, month)
     climate, unit = (from_instants if hourly else from_sums)(reading, notes)
@@ -76,6 +80,12 @@ def interpret(table: Table, request: Request) -> Climate:
     )
 
 
+def _dated(when: Timeline) -> tuple[Array, Array]:
+    """The seconds and the months of the rows that have a time."""
+    seconds = when.seconds[~np.isnan(when.seconds)].astype(np.int64)
+    return seconds, MONTH_OF_DAY[day_index(seconds // 86400)]
+
+
 def _values(table: Table, when: Timeline, role: str, column: int, notes: list[str]) -> Array:
     """A column's numbers in the rows that have a time, with NaN for gaps and fill values."""
     values, text = table.numbers(column)
@@ -90,7 +100,8 @@ def _values(table: Table, when: Timeline, role: str, column: int, notes: list[st
                 month = MONTH_NAMES[pd.Timestamp(when.seconds[row], unit="s").month - 1]
                 raise InputError(
                     f"{month}'s value {shown(table.body[column].iloc[row])}{table.where(row)} is "
-                    f"{what}. Correct it in column {label}, or leave it empty if it is missing."
+                    f"{what}. Correct it in column {label}"
+                    + (", or leave it empty if it is missing." if timed.sum() > 12 else ".")
                 )
         if gaps := int(((text | negative | fill) & timed).sum()):
             notes.append(f"{gaps:,} missing or unreadable values in {label} were left out.")
@@ -137,10 +148,8 @@ def _combine_parts(table: Table, columns: dict[str, int], values: dict[str, Arra
         values["diffuse share"] = np.where(share <= 1.02, share, np.nan)
 
 
-def _require_every_month(
-    table: Table, when: Timeline, month: Array, light: Array, latitude: float
-) -> None:
-    present = np.bincount(month[~np.isnan(light)], minlength=12) > 0
+def _require_every_month(table: Table, when: Timeline, month: Array, latitude: float) -> None:
+    present = np.bincount(month, minlength=12) > 0
     missing = np.flatnonzero(~present & (sun.extraterrestrial_monthly(latitude) > 0))
     if missing.size:
         undated = np.flatnonzero(np.isnan(when.seconds))

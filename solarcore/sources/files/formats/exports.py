@@ -36,7 +36,7 @@ def from_open_meteo(table: Table) -> Table | None:
 
 def from_daymet(table: Table) -> Table | None:
     """Daymet: ``srad`` is the mean of the daylight, ``dayl`` seconds, and not of the 24 hours."""
-    codes = [name.partition(" ")[0] for name in table.names]
+    codes = [name.lower().partition(" ")[0] for name in table.names]
     if not {"yday", "srad"} <= set(codes):
         return None
     if "dayl" not in codes:
