@@ -20,7 +20,7 @@ with st.container(horizontal=True):
     for label, value, small_print in answer.key_figures(analysis):
         st.metric(label, value, border=True, delta_description=small_print)
 with st.container(horizontal=True):
-    st.page_link("pages/roof.py", label="Does my roof do?", icon=":material/roofing:")
+    st.page_link("pages/roof.py", label="Will my roof do?", icon=":material/roofing:")
     st.page_link("pages/strategy.py", label="When should I adjust?", icon=":material/event_repeat:")
 with st.container():
     if analysis.notes:

@@ -236,8 +236,7 @@ class Analysis:
             return ""
         return (
             "This method sees only an average day, so it leaves out "
-            f"{in_words(self.needs_instants)}. "
-            "The typical-days method includes them."
+            f"{in_words(self.needs_instants)}. The typical-days method includes them."
         )
 
     @property

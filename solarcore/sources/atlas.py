@@ -23,8 +23,7 @@ _FAR = 500  # km
 ATLAS_NOTE = (
     "The atlas is good for the angle and rough for the energy. At large cities its yearly "
     "irradiation is off by 5.5% on average, and its tilt loses under 0.2% at 95% of them. It "
-    "cannot "
-    "see mountains, coasts or smog."
+    "cannot see mountains, coasts or smog."
 )
 
 

@@ -49,8 +49,7 @@ def open_project(content: bytes) -> tuple[Settings, Climate | None]:
     if isinstance(version, int) and version > VERSION:
         raise InputError(
             f"This project is in format version {version}, from a newer Solarcore, and this one "
-            "reads "
-            f"version {VERSION}. Upgrade Solarcore to open it."
+            f"reads version {VERSION}. Upgrade Solarcore to open it."
         )
     try:
         if version != VERSION:

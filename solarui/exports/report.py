@@ -22,21 +22,23 @@ table { border-collapse: collapse; font-size: 11px; margin: 1em 0; width: 100% }
 caption, figcaption { font-weight: 600; text-align: left; font-size: 13px }
 th, td { border-bottom: 1px solid #ddd; padding: 2px 4px; text-align: right }
 th:first-child, td:first-child { text-align: left }
-figure { margin: 1em 0 } figure, tr { break-inside: avoid } h2, h3, caption { break-after: avoid }
+figure { margin: 1em 0 } figure, tr, .short { break-inside: avoid }
+h2, h3, h3 + p, caption { break-after: avoid }
 .small { color: #555; font-size: 13px }
 .warning { border-left: 4px solid #E69F00; padding-left: 1em }
 .scroll { overflow-x: auto } .answer { font-size: 24px; font-weight: 600; margin-bottom: 0 }
+@page { margin: 12mm }
 @media print {
   body { margin: 0 auto; padding: 0 } .scroll { overflow: visible } .modebar { display: none }
   .wide table { font-size: 8px } .wide th, .wide td { padding: 1px 2px }
+  .wide th { overflow-wrap: anywhere }
 }
 """
 _REFERENCES = (
     *dict.fromkeys(study.citation for study in STUDIES.values()),
     review.CITATION,
     "Perez et al. (1990), Erbs et al. (1982), Klein and Theilacker (1981), Liu and Jordan (1962) "
-    "and the "
-    "other models are set out in Solarcore's docs/methods.md",
+    "and the other models are set out in Solarcore's docs/methods.md",
     "Atlas: NASA's MERRA-2 (Gelaro et al. 2017), as packaged by Pfenninger and Staffell (2016). "
     "Places: GeoNames",
 )
@@ -165,6 +167,6 @@ def _table(table: Table) -> str:
         for row in frame.to_numpy()
     )
     heading = "".join(f"<th>{escape(name)}</th>" for name in frame.columns)
-    kind = "scroll wide" if frame.shape[1] > 9 else "scroll"
+    kind = "scroll" + " wide" * (frame.shape[1] > 9) + " short" * (len(frame) < 16)
     top = f"<caption>{escape(table.title)}</caption><thead><tr>{heading}</tr></thead>"
     return f'<div class="{kind}"><table>{top}{rows}</table></div>'

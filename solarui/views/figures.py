@@ -15,6 +15,8 @@ ORANGE, RED, PINK, GREY = "#E69F00", "#D55E00", "#CC79A7", "#888888"
 SERIES = (BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE, GREY)
 #: Months with a like sun share a colour; July to December are dashed.
 MONTH_COLOURS = [BLUE, SKY, GREEN, OLIVE, ORANGE, RED, RED, ORANGE, OLIVE, GREEN, SKY, BLUE]
+#: The parts of the light keep their colours from chart to chart.
+_PARTS = {"Beam": ORANGE, "Diffuse": SKY, "Reflected": GREEN}
 TILT_AXIS = "Tilt β (° from horizontal)"
 Trace = dict[str, Any]
 
@@ -85,7 +87,8 @@ def columns_chart(
     x, traces = table.frame.columns[0], []
     for i, name in enumerate(columns):
         values = table.frame[x].to_numpy(), table.frame[name].to_numpy()
-        label, colour = name.rpartition(" (")[0] or name, SERIES[i % len(SERIES)]
+        label = name.rpartition(" (")[0] or name
+        colour = _PARTS.get(label, SERIES[i % len(SERIES)])
         mode = "lines+markers" if len(table.frame) <= 24 else "lines"
         traces.append(
             bars(*values, colour, name=label)

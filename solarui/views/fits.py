@@ -104,8 +104,8 @@ def against_declination(a: Analysis) -> Section:
     )
     return Section(
         "A straight line in the sun's declination δ gives each month's tilt to about "
-        f"{linear.fit.rmse:.1f}°, "
-        f"and following it loses {100 * linear.loss:.2f}% of the year's light.",
+        f"{linear.fit.rmse:.1f}°, and following it loses {100 * linear.loss:.2f}% of the year's "
+        "light.",
         charts,
         tables,
         (leaning_note(a.curves.azimuth), *["Months with no sun are left out."] * (lit.size < 12)),
@@ -139,9 +139,8 @@ def against_azimuth(a: Analysis, mean_of_months: bool = False) -> Section:
     )
     return Section(
         f"The yearly tilt goes from {cubic.fit.y[0]:.0f}° facing {direction(azimuths[0])} to "
-        f"{cubic.fit.y[-1]:.0f}° facing west. "
-        f"The cubic follows it to about {cubic.fit.rmse:.1f}°, and loses at most "
-        f"{100 * cubic.loss:.2f}% of the light.",
+        f"{cubic.fit.y[-1]:.0f}° facing west. The cubic follows it to about "
+        f"{cubic.fit.rmse:.1f}°, and loses at most {100 * cubic.loss:.2f}% of the light.",
         charts,
         tables,
         ("The energy lost is at the azimuth where it is largest.",),
@@ -196,16 +195,14 @@ def monthly_cubics(a: Analysis) -> Section:
     (t, p), (paired_t, paired_p) = cubics.t_test(paired=False), cubics.t_test(paired=True)
     return Section(
         "The peaks of the monthly cubics lie within "
-        f"{np.abs(cubics.peaks - cubics.searched).max():.1f}° of the searched tilts. "
-        f"A t-test finds {'a' if p < 0.05 else 'no'} difference in their light (t = {t:z.3f}, p = "
-        f"{p:.3f}).",
+        f"{np.abs(cubics.peaks - cubics.searched).max():.1f}° of the searched tilts. A t-test "
+        f"finds {'a' if p < 0.05 else 'no'} difference in their light (t = {t:z.3f}, p = {p:.3f}).",
         (Chart(figure(traces, TILT_AXIS, f"Fitted H_T ({units.daily})", height=460), table),),
         (table,),
         (
             f"The method is that of Önler and Kayışoğlu (2023), on tilts {s.tilt_step:g}° apart. "
-            "Their t-test treats the "
-            f"two as independent samples; the stricter paired test gives t = {paired_t:z.2f}, p = "
-            f"{paired_p:.3f}.",
+            "Their t-test treats the two as independent samples; the stricter paired test gives t "
+            f"= {paired_t:z.2f}, p = {paired_p:.3f}.",
             *[leaning_note(a.curves.azimuth)] * leans,
         ),
         ("H_T = a + b1 β + b2 β² + b3 β³",),
@@ -256,15 +253,14 @@ def yearly_ratio(a: Analysis) -> Section:
     ]
     return Section(
         f"A quadratic over 1° to 70° puts the best tilt at {tilts[0]:.1f}°, and a narrowed one at "
-        f"{tilts[1]:.1f}°. A search of "
-        f"the same ratio gives {tilts[2]:g}°, and a search of the year's light {tilts[3]:g}°.",
+        f"{tilts[1]:.1f}°. A search of the same ratio gives {tilts[2]:g}°, and a search of the "
+        f"year's light {tilts[3]:g}°.",
         (Chart(figure(traces, TILT_AXIS, heading), data),),
         (table,),
         (
             f"This is daily Liu–Jordan in an open field, facing {direction(a.best.azimuth)}, as "
-            "in Umoette et al. The mean "
-            "ratio counts dark days as much as bright ones, so away from the equator it leans "
-            "too steep.",
+            "in Umoette et al. The mean ratio counts dark days as much as bright ones, so away "
+            "from the equator it leans too steep.",
         ),
         tuple(fit.equation("ratio", "β") for fit in (found.wide, found.narrow)),
     )

@@ -293,9 +293,9 @@ def month_by_azimuth(a: Analysis) -> Section:
     azimuth = table.azimuths[middle]
     return Section(
         f"Facing {direction(azimuth)} (γ = {gamma(azimuth):g}°), the best fixed tilt is "
-        f"{table.best_tilt[middle]:g}°. The "
-        f"mean of the monthly optima, {table.mean_of_months[middle]:.0f}°, is only a rule of "
-        "thumb: it counts dark months as much as bright ones.",
+        f"{table.best_tilt[middle]:g}°. The mean of the monthly optima, "
+        f"{table.mean_of_months[middle]:.0f}°, is only a rule of thumb: it counts dark months as "
+        "much as bright ones.",
         (
             grid(tilts, "Best tilt β_opt (°)", tilt_table),
             grid(energy, f"Panel H_T ({units.daily})", light_table),

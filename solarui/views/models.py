@@ -78,9 +78,8 @@ def all_models(a: Analysis) -> Section:
     clear = "These models work from the clear sky's monthly sums."
     return Section(
         f"The {len(opinions)} models put the best tilt between {tilts.min():g}° and "
-        f"{tilts.max():g}°. If the default "
-        f"({method_label(default.method, default.sky)}: {tilts[0]:g}°) is right, following any "
-        "other loses at most "
+        f"{tilts.max():g}°. If the default ({method_label(default.method, default.sky)}: "
+        f"{tilts[0]:g}°) is right, following any other loses at most "
         f"{percent(max(each.loss for each in opinions))}. They differ more about the light: "
         f"{units.amount(energy.min())} to {units.amount(energy.max())} a year.",
         (Chart(figure(traces, "Best tilt β_opt (°)", "Sky model", height=560, **order), table),),

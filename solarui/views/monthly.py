@@ -207,8 +207,8 @@ def aiming_rules(a: Analysis) -> Section:
     )
     return Section(
         "Three simple rules point the panel at the sun: at noon, on average from 8:00 to 16:00, or "
-        f"from sunrise to sunset. Each month's best of the three loses {percent(max(lost, 0))} "
-        "against a search.",
+        f"from sunrise to sunset. Each month's best of the three loses "
+        f"{percent(lost) if lost >= 0.001 else 'under 0.1%'} against a search.",
         (
             columns_chart(table, list(tilts), TILT_AXIS),
             columns_chart(by_rule, list(light), f"Panel H_T ({units.daily})", height=340),
@@ -232,8 +232,8 @@ def beam_ratio(a: Analysis) -> Section:
     chart = figure([month_line(tilts, ratio[i], i) for i in range(12)], TILT_AXIS, "Beam ratio R_b")
     return Section(
         f"By geometry alone, a panel facing {direction(a.curves.azimuth)} catches up to "
-        f"{ratio.max():.2f} times "
-        f"the direct sun that level ground does: in {MONTH_NAMES[month]}, at {tilts[tilt]:g}°.",
+        f"{ratio.max():.2f} times the direct sun that level ground does: in {MONTH_NAMES[month]}, "
+        f"at {tilts[tilt]:g}°.",
         (Chart(chart, _by_tilt("beam-ratio", "Beam ratio against tilt", tilts, heading, ratio)),),
     )
 

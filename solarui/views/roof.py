@@ -124,8 +124,8 @@ def faces(a: Analysis) -> Section:
     side = compass_point(90 if compass.declination >= 0 else 270)
     return Section(
         f"{'Your roof' if a.settings.faces else 'This example roof'} gets "
-        f"{100 * whole / ideal.irradiation:.1f}% of the light of the "
-        f"ideal plane ({plane(ideal.tilt, ideal.azimuth)}). Racking to the best tilt would add "
+        f"{100 * whole / ideal.irradiation:.1f}% of the light of the ideal plane "
+        f"({plane(ideal.tilt, ideal.azimuth)}). Racking to the best tilt would add "
         f"{percent(more)}, "
         + ("which may pay." if more >= _WORTH_RACKING else "which seldom pays.")
         + (
@@ -172,8 +172,8 @@ def day_profile(a: Analysis, month: int = 0) -> Section:
     peak = int(whole.argmax())
     return Section(
         f"Over {when}, the roof's best hour is {peak}:00 to {peak + 1}:00, with {whole.max():.0f} "
-        "W/m² on average. "
-        f"{percent(whole[16:].sum() / whole.sum())} of its light comes after 16:00.",
+        f"W/m² on average. {percent(whole[16:].sum() / whole.sum())} of its light comes after "
+        "16:00.",
         (columns_chart(table, list(columns), "Irradiance (W/m²)", xaxis_dtick=3),),
         notes=("The clock has no daylight saving.", *[SYMMETRIC] * (a.method != "hourly")),
     )
@@ -184,17 +184,15 @@ def electricity(a: Analysis) -> Section:
     planes, ratio = a.faces, a.settings.performance_ratio
     each = np.array([monthly_electricity(a.exposure, face, ratio) for face in planes])
     columns = {f"{name} (kWh)": (row, 0) for name, row in zip(_names(planes), each, strict=True)}
+    total = {"All faces (kWh)": (each.sum(axis=0), 0)} if len(planes) > 1 else {}
     table = Table.of(
-        "electricity",
-        "Electricity by month",
-        {"Month": MONTH_LABELS, **columns, "All faces (kWh)": (each.sum(axis=0), 0)},
+        "electricity", "Electricity by month", {"Month": MONTH_LABELS, **columns, **total}
     )
     size = sum(face.size for face in planes)
     how = (
         "This is pvlib's PVWatts chain with the data's temperature: standard panels on an open "
-        "rack, 14% system losses, "
-        "and a 96% inverter at a DC to AC ratio of 1.2. Panels flush on a roof run hotter and "
-        "give a few percent less."
+        "rack, 14% system losses, and a 96% inverter at a DC to AC ratio of 1.2. Panels flush on "
+        "a roof run hotter and give a few percent less."
         if has_temperature(a.exposure)
         else (
             "With no hourly temperature to go by, this is the light on the panels times a "
@@ -207,6 +205,9 @@ def electricity(a: Analysis) -> Section:
         (columns_chart(table, list(columns), "Electricity (kWh)", stacked=True, height=340),),
         (table,),
         (
+            "The panels are those under Faces: "
+            + "; ".join(f"{face.size:g} kW at {plane(face.tilt, face.azimuth)}" for face in planes)
+            + ".",
             how,
             "Left out: snow on the panels, and the electrical mismatch that partial shade causes.",
         ),

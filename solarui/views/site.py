@@ -167,8 +167,7 @@ def one_clear_day(a: Analysis, day: date = date(2001, 3, 21), clock: bool = Fals
     total = Units(a.settings.units).amount(float(light.total.sum()) / 4000)
     return Section(
         f"A cloudless {date_label(number - 1)} gives a panel at {plane(best.tilt, best.azimuth)} "
-        f"{total}, "
-        f"peaking at {light.total.max():.0f} W/m².",
+        f"{total}, peaking at {light.total.max():.0f} W/m².",
         (columns_chart(table, list(table.frame.columns[1:]), "Irradiance (W/m²)", xaxis_dtick=3),),
         notes=(
             "This is the clear-sky model of Kadhim et al. (2023) in an open field, not the "

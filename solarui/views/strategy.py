@@ -53,8 +53,7 @@ def _recommendation(a: Analysis) -> tuple[str, str]:
     if a.settings.goal != "total":
         return "Fixed", (
             f"For {goal_words(a)}, fix the panels at {fixed}. Against that, adjusting twice a "
-            "year changes the "
-            f"year's light by {gains['Half-yearly']:+.1%}, and every month by "
+            f"year changes the year's light by {gains['Half-yearly']:+.1%}, and every month by "
             f"{gains['Monthly']:+.1%}."
         )
     if gains["Half-yearly"] < _WORTH_ADJUSTING:
@@ -73,8 +72,8 @@ def _recommendation(a: Analysis) -> tuple[str, str]:
     )
     return "Half-yearly", (
         "If the mount is easy to reach, adjust it twice a year for "
-        f"{percent(gains['Half-yearly'])} more: {steps}. "
-        f"Adjusting every month gains {percent(gains['Monthly'])}. Otherwise fix it at {fixed}."
+        f"{percent(gains['Half-yearly'])} more: {steps}. Adjusting every month gains "
+        f"{percent(gains['Monthly'])}. Otherwise fix it at {fixed}."
     )
 
 
@@ -177,14 +176,14 @@ def rules(a: Analysis) -> Section:
     latitude = next(rule for rule in found if rule.name == "L")
     return Section(
         f"Tilting by the latitude L, {latitude.monthly_tilts[0]:.0f}° here, loses "
-        f"{percent(latitude.loss)}. "
-        f"The best fixed rule here is “{found[0].name}”, which loses {percent(found[0].loss)}.",
+        f"{percent(latitude.loss)}. The best fixed rule here is “{found[0].name}”, which loses "
+        f"{percent(found[0].loss)}.",
         (_ranking(table, "Loss (%)", [percent(rule.loss) for rule in found]),),
         (table,),
         (
             f"Each rule faces {direction(curves.azimuth)}, is held to the mount's limits, and is "
-            "compared with the "
-            "best yearly total of a plan that adjusts as often. δ is the sun's declination.",
+            "compared with the best yearly total of a plan that adjusts as often. δ is the sun's "
+            "declination.",
         ),
     )
 
@@ -250,14 +249,13 @@ def goals(a: Analysis) -> Section:
     )
     return Section(
         f"Off the grid, {best_plane_words(optima['worst-month'])} gives the darkest month "
-        f"{units.per_day(darkest['worst-month'])} "
-        f"against {units.per_day(darkest['total'])}, for {percent(costs[2])} less over the year.",
+        f"{units.per_day(darkest['worst-month'])} against {units.per_day(darkest['total'])}, for "
+        f"{percent(costs[2])} less over the year.",
         (_ranking(table, "Cost in yearly light (%)", [percent(cost) for cost in costs]),),
         (table,),
         (
             f"The hours' worth is “{' '.join(a.settings.hour_weights.split())[:80]}”, on a clock "
-            f"at UTC{a.utc_offset:+g}. "
-            "Change it, the months or the goal under “Goal and mount”.",
+            f"at UTC{a.utc_offset:+g}. Change it, the months or the goal under “Goal and mount”.",
         ),
     )
 

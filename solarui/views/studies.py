@@ -118,9 +118,8 @@ def published_optima(a: Analysis) -> Section:
     apart = (rows["atlas_tilt"] - rows["published_tilt"]).abs()
     return Section(
         f"The review's {len(rows)} legible optima follow the latitude loosely: studies of one "
-        "city differ by up to "
-        f"{rows.groupby('place')['published_tilt'].agg(np.ptp).max():.0f}°. Our atlas is "
-        f"{apart.mean():.1f}° from them on average.",
+        f"city differ by up to {rows.groupby('place')['published_tilt'].agg(np.ptp).max():.0f}°. "
+        f"Our atlas is {apart.mean():.1f}° from them on average.",
         (
             Chart(
                 figure(

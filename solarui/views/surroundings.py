@@ -70,9 +70,8 @@ def skyline(a: Analysis) -> Section:
             clear = Analysis(replace(a.settings, horizon="", obstacles=()), a.own)
             finding = (
                 "The horizon costs "
-                f"{percent(-gain(a.ideal.irradiation, clear.ideal.irradiation))} of the "
-                "year's light. The "
-                f"best plane is {best_plane_words(a.best)}; with an open horizon it is "
+                f"{percent(-gain(a.ideal.irradiation, clear.ideal.irradiation))} of the year's "
+                f"light. The best plane is {best_plane_words(a.best)}; with an open horizon it is "
                 f"{best_plane_words(clear.best)}."
             )
     chart = figure(
@@ -119,7 +118,7 @@ def rows(a: Analysis) -> Section:
     if cover:
         chart.figure.add_trace(points([cover], [best.tilt], "Your rows", RED, "star", 16))
     return Section(
-        f"{'Your rows, at' if cover else 'Rows at'} a ground cover of "
+        f"{'Your rows, at' if cover else 'For example, rows at'} a ground cover of "
         f"{cover or 0.4:.2f}{',' if cover else ''} do best at {best.tilt:g}° and lose "
         f"{percent(-gain(best.yearly_irradiation, alone.yearly_irradiation))} to each other. A "
         f"single row does best at {alone.tilt:g}°.",
@@ -127,8 +126,7 @@ def rows(a: Analysis) -> Section:
         (table,),
         (
             "These tilts are for the year's light, with rows many and long on level ground. "
-            "Shade also unbalances a string's "
-            "cells, which is left out and favours flatter tilts.",
+            "Shade also unbalances a string's cells, which is left out and favours flatter tilts.",
         ),
     )
 
@@ -154,8 +152,7 @@ def ground(a: Analysis) -> Section:
     if a.albedo != usual.albedo:
         finding = (
             f"This ground gives {percent(abs(change))} {'less' if change < 0 else 'more'} light "
-            "than grass, and a best tilt "
-            f"of {a.best.tilt:g}° against {usual.best.tilt:g}°."
+            f"than grass, and a best tilt of {a.best.tilt:g}° against {usual.best.tilt:g}°."
         )
     return Section(
         finding,

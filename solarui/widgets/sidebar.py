@@ -74,8 +74,7 @@ def _sliders(a: Analysis) -> None:
         1.0,
         step=0.01,
         help="The share of light that the ground reflects: grass 0.2, concrete 0.3, snow 0.7. "
-        "Moving it "
-        "replaces any monthly values from the Your roof page.",
+        "Moving it replaces any monthly values from the Your roof page.",
         **mirror(
             "albedo",
             round(sum(a.albedo) / 12, 4),

@@ -73,7 +73,7 @@ def interpret(table: Table, request: Request) -> Climate:
         name=facts.name,
         source=facts.source,
         period=facts.period or ("–".join(map(str, np.unique(years))) if when.has_years else ""),
-        monthly_albedo=_albedo(values.get("albedo"), light, month),
+        monthly_albedo=_albedo(values.get("albedo"), values[main], month),
         terrain_shaded=facts.terrain_shaded,
         utc_offset=climate.utc_offset if facts.local_offset is None else facts.local_offset,
         warnings=(*site.warnings, *picked.warnings, *climate.warnings),
