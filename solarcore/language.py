@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 _LETTERS = str.maketrans({"ı": "i", "ł": "l", "ß": "ss", "ø": "o", "−": "-", "–": "-", "⁻": "-"})
 
@@ -70,6 +71,7 @@ _ROMAN = dict(
 )
 
 
+@lru_cache(maxsize=1024)
 def month_number(text: str) -> int:
     """1 to 12 for a month's name, '3月' or '03 - Mar'; else 0."""
     word = plain(text).strip(". ")

@@ -10,6 +10,8 @@ from contextlib import nullcontext, suppress
 from itertools import chain
 from pathlib import Path
 
+import numpy as np
+
 import solarcore as sc
 from solarcore.checks import number
 from solarcore.sources.site_list import SiteRow, read_sites
@@ -18,6 +20,7 @@ from solarui.exports.tables import as_text
 from solarui.phrases import gain, gamma
 from solarui.settings import Settings
 
+_WORKING_BYTES = 16 << 20
 _GAINS = {
     "gain_half_yearly_pct": "Half-yearly",
     "gain_seasonal_pct": "Seasonal",
@@ -49,6 +52,9 @@ def main(arguments: Sequence[str]) -> int:
     )
     parser.add_argument("--version", action="version", version=f"solarcore {sc.__version__}")
     options = parser.parse_args(arguments)
+    # Once a block this large is freed, glibc stops handing each site's arrays back to the system,
+    # which otherwise takes a fifth of the time.
+    np.empty(_WORKING_BYTES, np.uint8)
     try:
         count, sites, warnings = read_sites(options.sites)
         for warning in warnings:

@@ -11,7 +11,7 @@ from solarcore import sun
 from solarcore.checks import Array
 from solarcore.climate.coverage import Coverage, cover, day_index
 from solarcore.climate.daily import numeric, time_index
-from solarcore.climate.plausibility import outage_note, outages
+from solarcore.climate.plausibility import outages
 from solarcore.errors import InputError
 from solarcore.year import DAY_NUMBERS
 
@@ -99,15 +99,14 @@ def without_outages(
 ) -> tuple[pd.DataFrame, Stamps]:
     """The rows but for whole days of zeros, and their stamps."""
     stamps = Stamps.of(hourly.index)
-    date = stamps.seconds // _DAY
-    date -= date[0]
-    light = sum(hourly[name].fillna(0).to_numpy() for name in IRRADIANCE if name in hourly)
+    first = np.flatnonzero(np.diff(stamps.seconds // _DAY, prepend=np.iinfo(np.int32).min))
+    rows = np.diff(first, append=len(hourly))
+    lit = np.any([hourly[name].to_numpy() > 0 for name in IRRADIANCE if name in hourly], axis=0)
     # A few rows of night, at either end of the record, are no day.
-    long = np.bincount(date) * stamps.step > 8 * _HOUR
-    dead = outages(np.bincount(date, light)[date], stamps.day, latitude) & long[date]
-    if not dead.any():
+    sound = np.logical_or.reduceat(lit, first) | (rows * stamps.step <= 8 * _HOUR)
+    dead = np.repeat(outages(sound, stamps.day[first], latitude, notes), rows)
+    if not dead.any() or not lit.any():
         return hourly, stamps
-    notes.append(outage_note(np.unique(date[dead]).size))
     return hourly[~dead], Stamps.of(hourly.index[~dead])
 
 

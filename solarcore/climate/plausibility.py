@@ -16,6 +16,8 @@ REAL_CLEARNESS = (0.22, 0.85)
 LEAST_CLEARNESS = 0.02
 #: kWh/m²/day above the atmosphere, of which some shows under any cloud.
 WELL_LIT = 1.0
+#: The share of days that may be without light before they count as faults.
+_RARE = 0.01
 
 
 def yearly_clearness(ghi: Array, latitude: float) -> float:
@@ -83,16 +85,21 @@ def check_diffuse(ghi: Array, dhi: Array | None, latitude: float) -> list[str]:
     ]
 
 
-def outages(day_sums: Array, day: Array, latitude: float) -> Array:
-    """Which days have no light at all although the sun was well up: a logger's way to fail."""
+def outages(day_sums: Array, day: Array, latitude: float, notes: list[str]) -> Array:
+    """Which days to leave out for having no light with the sun well up: a logger's way to fail.
+
+    A rare one is kept, as it may be a very dark day that was rounded down.
+    """
     dead = (day_sums <= 0) & (sun.extraterrestrial_daily(latitude, DAY_NUMBERS) > WELL_LIT)[day]
-    return dead & (day_sums > 0).any()
-
-
-def outage_note(days: int) -> str:
-    """What became of ``outages``."""
-    count = f"{days} day{'s' * (days > 1)}"
-    return f"{count} with no light at all, which only a fault gives, counted as missing."
+    count = int(dead.sum())
+    if not count or not (day_sums > 0).any():
+        return np.zeros_like(dead)
+    days = f"{count} day{'s' * (count > 1)} with no light at all"
+    if dead.mean() <= _RARE:
+        notes.append(f"The data has {days}. If that marks missing data, leave it empty.")
+        return np.zeros_like(dead)
+    notes.append(f"{days}, which only a fault gives, count as gaps.")
+    return dead
 
 
 def _check_dark_months(ghi: Array, latitude: float) -> list[str]:

@@ -19,7 +19,7 @@ from solarcore.climate.components import (
 )
 from solarcore.climate.daily import clean_daily, cover_days, days_of, impossible_days
 from solarcore.climate.hourly import Stamps, clean_hourly, cover_hours, without_outages
-from solarcore.climate.plausibility import check_diffuse, check_monthly, outage_note, outages
+from solarcore.climate.plausibility import check_diffuse, check_monthly, outages
 from solarcore.climate.timing import check_timing
 from solarcore.coordinates import parse_latitude, parse_longitude
 from solarcore.errors import InputError
@@ -109,10 +109,7 @@ class Climate:
                 "count as gaps."
             )
             daily = daily[~impossible]
-        dead = outages(daily.to_numpy(), days_of(daily), latitude)
-        if dead.any():
-            notes.append(outage_note(int(dead.sum())))
-            daily = daily[~dead]
+        daily = daily[~outages(daily.to_numpy(), days_of(daily), latitude, notes)]
         coverage = cover_days(daily, latitude)
         monthly = coverage.monthly(daily.to_numpy())
         warnings = tuple(check_monthly(monthly, latitude, unit, DAILY_UNITS))

@@ -45,6 +45,13 @@ def test_days_of_zeros_are_gaps():
         assert "12 days with no light at all" in " ".join(climate.notes)
 
 
+def test_a_rare_day_of_zeros_is_kept_and_mentioned():
+    days = made.days().mask(made.days().index == "2019-12-20", 0)
+    climate = sc.Climate.from_daily(days, LAT, LON)
+    assert climate.monthly_ghi[11] == pytest.approx(days["2019-12"].mean())
+    assert "1 day with no light" in climate.notes[0]
+
+
 def test_polar_night_is_no_outage():
     climate = sc.Climate.from_hourly(made.hours(lat=78.0), 78, LON)
     assert (climate.notes, climate.monthly_ghi[0]) == ((), 0)

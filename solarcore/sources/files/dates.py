@@ -16,6 +16,7 @@ _CLOCK = re.compile(
     r"(?:(z|utc|gmt)?\s*(?:([-+])(\d\d?):?(\d\d)?)?)",
     re.IGNORECASE,
 )
+_THREE_NUMBERS = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d) ?")
 _ISO = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)[\sT]*")
 _NOTHING = (np.nan, np.nan, np.nan)
 
@@ -140,10 +141,12 @@ def _dates_and_times(column: pd.Series) -> list[tuple[Array, list[str]]]:
         if all(text[2:3] == ":" or not text for text in times[1]):
             return [distinct(column.str.slice(0, cut)), times]
     patterns = (r"(?s).?.:.*", r"(?s)^[^:]*?(.?.:|$)")
-    return [
-        distinct(column.str.replace(p, new, n=1, regex=True))
+    cell_of, cells = pd.factorize(column)
+    halves = (
+        distinct(pd.Series(cells).str.replace(p, new, n=1, regex=True))
         for p, new in zip(patterns, ("", r"\1"), strict=True)
-    ]
+    )
+    return [(index[cell_of], texts) for index, texts in halves]
 
 
 def _time(text: str) -> tuple[float, float]:
@@ -158,18 +161,16 @@ def _time(text: str) -> tuple[float, float]:
     offset = (
         int(sign + "1") * (int(hours) + int(minutes or 0) / 60) if sign else 0 if zone else np.nan
     )
-    return hour * 3600 + int(minute) * 60 + int(second or 0), offset if abs(
-        offset
-    ) <= 14 else np.nan
+    seconds = hour * 3600 + int(minute) * 60 + int(second or 0)
+    return seconds, offset if abs(offset) <= 14 else np.nan
 
 
 def _dates(texts: list[str], counts: Array, order: str | None) -> Array:
     """(year, month, day) for each text, in the one order of fields that makes sense of them."""
     if order is not None:
         choice(order, "date order", DATE_ORDERS)
-    if re.fullmatch(
-        r"(?:\d{4}-\d\d-\d\d[ T]?\n)+", "\n".join(texts) + "\n"
-    ):  # the usual case, at speed
+    # The usual case, at speed.
+    if re.fullmatch(r"(?:\d{4}-\d\d-\d\d[ T]?\n)+", "\n".join(texts) + "\n"):
         digits = np.array(texts, "S10").view(np.uint8).reshape(-1, 10) - 48.0
         return np.column_stack(
             [digits[:, :4] @ (1000, 100, 10, 1), digits[:, 5:7] @ (10, 1), digits[:, 8:] @ (10, 1)]
@@ -195,11 +196,8 @@ def _dates(texts: list[str], counts: Array, order: str | None) -> Array:
     first, *others = readings.values()
     differing = [r for r in others if not np.array_equal(r, first, equal_nan=True)]
     if differing and np.mean(np.isnan(days[next(iter(readings))])) < 0.5:
-        example = texts[
-            int(
-                np.argmax(np.nan_to_num(first != differing[0]).any(axis=1) & ~np.isnan(first[:, 1]))
-            )
-        ]
+        doubtful = (first != differing[0]).any(axis=1) & ~np.isnan(first[:, 1])
+        example = texts[int(np.argmax(doubtful))]
         raise ChoiceNeeded(
             f"Dates such as {example.strip()} can be read in more than one way. Choose the date "
             f"order: {' or '.join(readings)}.",
@@ -233,6 +231,8 @@ def _fields(text: str) -> tuple[bool, tuple[float, ...]]:
     """(True, (year, month, day)) if the spelling settles the order; else (False, its numbers)."""
     if match := _ISO.fullmatch(text):
         return True, (int(match[1]), int(match[2]), int(match[3]))
+    if match := _THREE_NUMBERS.fullmatch(text):
+        return False, tuple(map(int, match.groups()))
     if month := month_number(text):
         return True, (np.nan, month, np.nan)
     words = plain(text[:60])
@@ -246,12 +246,9 @@ def _fields(text: str) -> tuple[bool, tuple[float, ...]]:
     if named and len(rest) == 2:  # 31-Jan-24
         return False, (rest[0], -named[-1], rest[1])
     if named and len(rest) == 1:  # Jan-24 is a month, and 24-Jan a day
-        month_first = not words[0].isdigit() and bool(re.search(r"[-/']", words))
-        return True, (_full_year(rest[0]), named[-1], np.nan) if month_first else (
-            np.nan,
-            named[-1],
-            rest[0],
-        )
+        if not words[0].isdigit() and re.search(r"[-/']", words):
+            return True, (_full_year(rest[0]), named[-1], np.nan)
+        return True, (np.nan, named[-1], rest[0])
     if re.search(r"[^\W\d_]{4}", words) and len(digits) < 3:
         return True, ()
     if len(digits) == 1 and len(digits[0]) == 8:

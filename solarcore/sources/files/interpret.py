@@ -37,12 +37,13 @@ def interpret(table: Table, request: Request) -> Climate:
     hourly = when.resolution == "hourly"
     picked = pick_columns(table, when.columns, request.column, hourly)
     columns = dict(picked.by_role)
-    month = _dated(when)[1]
+    seconds, month = _dated(when)
     if np.count_nonzero(np.bincount(month)) < 12 - _MOST_DARK_MONTHS:
         _require_every_month(table, when, month, latitude=0)  # before asking where it is from
     whole, (table, site) = table, locate(table, request)
     if len(table.body) < len(whole.body):
         when = find_timeline(table, request.date_order)
+        seconds, month = _dated(when)
 
     notes = [*table.facts.notes, *when.notes]
     values = {role: _values(table, when, role, column, notes) for role, column in columns.items()}
@@ -57,7 +58,6 @@ def interpret(table: Table, request: Request) -> Climate:
         if set(values) >= _PAIR
         else values[main]
     )
-    seconds, month = _dated(when)
     _require_every_month(table, when, month[~np.isnan(light)], site.latitude)
 
     reading = Reading(table, when, site, request, picked.kind, columns, values, seconds, month)

@@ -80,8 +80,10 @@ def find_table(text: str) -> Table:
 
 def months_across(names: list[str]) -> dict[int, int]:
     """{column: month} if a row of cells is a heading of months; else empty."""
-    named = {i: month for i, month in enumerate(month_numbers(names)) if month}
-    if not named and sum(not is_number(name) and is_value(name) for name in names) >= 12:
+    worded = [name for name in names if not name.replace(".", "", 1).isdigit()]
+    months = month_numbers(names) if len(worded) >= 6 else []
+    named = {i: month for i, month in enumerate(months) if month}
+    if not named and sum(not is_number(name) and is_value(name) for name in worded) >= 12:
         with suppress(InputError):  # Jan-19, or a spreadsheet's dates
             dates = parse_text_dates(pd.Series(names, dtype="str"), None)
             if dates and dates.month is not None:
