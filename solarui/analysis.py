@@ -157,7 +157,7 @@ class Analysis:
             months=(s.months or seasons(latitude)["Winter"]) if goal == "months" else ALL_MONTHS,
             objective="worst-month" if goal == "worst-month" else "total",
             hour_weights=typed.parse_hour_weights(s.hour_weights) if weighted else None,
-        )
+        ).at_site(self.exposure)
 
     @cached_property
     def search(self) -> Search:
@@ -205,9 +205,14 @@ class Analysis:
         return calendar_strategies(self.curves, self.best)
 
     @cached_property
+    def planner(self) -> Planner:
+        """For plans with dates."""
+        return Planner(self.curves)
+
+    @cached_property
     def plans(self) -> list[sc.Plan]:
         """The best plan for 1 to 12 settings. One setting is the fixed answer."""
-        single, *more = Planner(self.curves).best_plans(MOST_SETTINGS)
+        single, *more = self.planner.best_plans(MOST_SETTINGS)
         period = single.periods[0]._replace(tilt=self.best.tilt)
         fixed = replace(
             single,
@@ -217,6 +222,19 @@ class Analysis:
             limit_losses=(self.best.limit_loss,),
         )
         return [fixed, *more]
+
+    @property
+    def counts_all_light(self) -> bool:
+        """Whether plans are judged by the year's light, and not by some months or hours."""
+        return self.search.months == ALL_MONTHS and self.search.hour_weights is None
+
+    def plan_score(self, plan: sc.Plan) -> float:
+        """What plans are compared by. ``plans[0]`` may face another way than the rest."""
+        if self.counts_all_light:
+            return plan.irradiation
+        if plan is self.plans[0]:
+            return self.search.score_of(self.exposure, self.best.tilt, self.best.azimuth)
+        return self.planner.score(plan)
 
     @property
     def typed_faces(self) -> tuple[tuple[str, float, float], ...]:

@@ -6,6 +6,7 @@ from solarcore import Optimum
 from solarcore.units import MJ_PER_KWH
 
 _POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+NOTHING_TO_CHOOSE = "There is no sun in the chosen months, so no tilt is better than another."
 NO_SUN = "no sun"
 #: A tilt limit that costs less than this share is not worth a remark.
 LIMIT_MATTERS = 0.0005
@@ -46,12 +47,12 @@ def compass_point(azimuth: float) -> str:
     return _POINTS[round(azimuth / 45) % 8]
 
 
-def direction(azimuth: float) -> str:
-    """'south', or '195° (south)' between the cardinal points."""
+def direction(azimuth: float, exact: bool = False) -> str:
+    """'south' (if ``exact``, 'due south'), or '195° (south)' between the cardinal points."""
     azimuth %= 360
-    return (
-        compass_point(azimuth) if azimuth % 90 == 0 else f"{azimuth:g}° ({compass_point(azimuth)})"
-    )
+    if azimuth % 90 == 0:
+        return "due " * exact + compass_point(azimuth)
+    return f"{azimuth:g}° ({compass_point(azimuth)})"
 
 
 def gamma(azimuth: float) -> float:

@@ -9,7 +9,10 @@
 import argparse
 import json
 import lzma
+from datetime import date, datetime, timedelta
+from functools import cache
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -86,9 +89,17 @@ def build_places() -> None:
         position = f"{city['latitude']:.2f}\t{city['longitude']:.2f}"
         thousands = max(round(city["population"] / 1000), 1)
         lines.append(
-            f"{city['name']}\t{country}\t{position}\t{thousands}\t{'|'.join(sorted(aliases))}"
+            f"{city['name']}\t{country}\t{position}\t{thousands}\t"
+            f"{_standard_offset(city['timezone']):g}\t{'|'.join(sorted(aliases))}"
         )
     (DATA / "places.tsv.xz").write_bytes(lzma.compress("\n".join(lines).encode()))
+
+
+@cache
+def _standard_offset(zone: str) -> float:
+    """Hours ahead of UTC this year, without daylight saving."""
+    noons = (datetime(date.today().year, month, 15, tzinfo=ZoneInfo(zone)) for month in (1, 7))
+    return min(noon.utcoffset() or timedelta() for noon in noons) / timedelta(hours=1)
 
 
 def build_coastlines(topojson: Path) -> None:

@@ -10,7 +10,7 @@ from solarcore.decisions.by_azimuth import ByAzimuth
 from solarcore.decisions.fits import DEGREES, Fit, t_test
 from solarcore.decisions.optimum import monthly_optima
 from solarcore.decisions.search import Curves, flattest_best, loss, tilt_grid
-from solarcore.models.daily import daily_irradiation
+from solarcore.models.daily import daily_irradiation, has_a_ratio
 from solarcore.models.diffuse import MeanDays
 from solarcore.year import MEAN_DAYS
 
@@ -115,7 +115,7 @@ def ratio_fits(latitude: float, days: MeanDays, azimuth: float, albedo: Array) -
     """Umoette et al.'s method. The narrowed fit moves until its peak is inside it."""
     tilts = tilt_grid((0, 90), 0.5)
     daily = daily_irradiation(latitude, days, tilts, azimuth, albedo)
-    lit = (days.ghi > 0) & (days.extraterrestrial > 0)
+    lit = has_a_ratio(days)
     ratio = (daily[lit] / days.ghi[lit, None]).mean(axis=0)
 
     def quadratic(points: Array) -> Fit:

@@ -7,7 +7,7 @@ import numpy as np
 
 from solarcore import sun
 from solarcore.checks import Array, number
-from solarcore.decisions.search import TIE, Curves, Search, flattest_best, loss, months_with_sun
+from solarcore.decisions.search import TIE, Curves, Search, flattest_best, loss
 from solarcore.errors import InputError
 from solarcore.models.exposure import Exposure
 from solarcore.year import ALL_MONTHS, DAYS_IN_MONTH
@@ -60,12 +60,13 @@ def optimum(
     azimuth: compass degrees. None searches it; a tie goes to facing the equator.
     months: the months that count, 1 to 12; all by default.
     tilt_range: the mount's limits. A negative tilt leans the opposite way.
-    objective: "total" light, or the light of the "worst-month" (polar night left out).
+    objective: "total" light, or the light of the "worst-month". Months of polar night
+        are left out, whether the latitude or the horizon makes them so.
     tilts: the only tilts to try, in place of ``tilt_range``.
     hour_weights: what light is worth in each of the 24 clock hours, from 00:00.
     """
     search = Search.of(tilt_range, tilts, months, objective, hour_weights)
-    return best_plane(checked(exposure), checked_azimuth(azimuth), search)
+    return best_plane(checked(exposure), checked_azimuth(azimuth), search.at_site(exposure))
 
 
 def checked(exposure: Exposure) -> Exposure:
@@ -125,7 +126,7 @@ def best_tilt(curves: Curves, search: Search, leaning_counts: bool = False) -> O
     at_limit = np.abs(tilts[best]) in (np.abs(search.tilts).min(), np.abs(search.tilts).max())
 
     monthly, chosen = curves.energy[:, best], np.array(search.months) - 1
-    lit = months_with_sun(curves.energy, curves.latitude, chosen)
+    lit = search.months_with_sun(curves.energy, curves.latitude)
     return Optimum(
         tilt=float(tilts[best]),
         azimuth=curves.azimuth,
@@ -143,7 +144,7 @@ def best_tilt(curves: Curves, search: Search, leaning_counts: bool = False) -> O
 
 def darkest_light(best: Optimum, curves: Curves) -> float:
     """kWh/m²/day on a plane in its darkest month of the whole year, polar night left out."""
-    lit = months_with_sun(curves.energy, curves.latitude, np.arange(12))
+    lit = curves.search.over(ALL_MONTHS).months_with_sun(curves.energy, curves.latitude)
     return float(np.array(best.monthly_irradiation)[lit].min())
 
 

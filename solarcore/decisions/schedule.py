@@ -86,11 +86,12 @@ class Planner:
         # Months outside the goal only break ties, so that they too get a sensible tilt.
         counts = np.where(np.isin(MONTH_OF_DAY + 1, curves.search.months), 1, 1e-5)
         self._counted = worth * counts[:, None]
-        if curves.search.objective == "worst-month":  # it comes first, and the total second
-            counts[curves.darkest_month == MONTH_OF_DAY + 1] = self._counted.sum(
-                axis=0
-            ).max() / max(curves.worth[curves.darkest_month - 1].max(), 1e-3)
-        self._worth = worth * counts[:, None]
+        self._worth = self._counted.copy()
+        if curves.search.objective == "worst-month":
+            # Its days count alike: at this weight, their smooth curve would pick a date in it.
+            month = curves.darkest_month - 1
+            share = curves.worth[month] / max(curves.worth[month].max(), 1e-3)
+            self._worth[month == MONTH_OF_DAY] = share * self._counted.sum(axis=0).max()
         self._tilts = curves.tilts[curves.allowed]
         twice = np.tile(self._worth[:, curves.allowed], (2, 1))
         self._running = np.vstack([np.zeros(self._tilts.size), twice.cumsum(axis=0)])
@@ -162,11 +163,23 @@ class Planner:
             ),
         )
 
+    def score(self, plan: Plan) -> float:
+        """A plan's light in the goal's months, at the goal's weights by hour."""
+        total = 0.0
+        for start, end, tilt in plan.periods:
+            first, length = start.timetuple().tm_yday - 1, (end - start).days % 365 + 1
+            days = self._on_tilt(self._counted, tilt)
+            total += days.take(range(first, first + length), mode="wrap").sum()
+        return float(total)
+
     def _limit_loss(self, start: int, end: int, tilt: float) -> float:
         if abs(tilt) not in (np.abs(self._tilts).min(), np.abs(self._tilts).max()):
             return 0.0
-        worth = self._worth.take(range(start, end), axis=0, mode="wrap").sum(axis=0)
-        return round(float(loss(np.interp(tilt, self._curves.tilts, worth), worth.max())), 9)
+        # By whole months' means: near a polar night, smooth days differ more than tilts do.
+        months = MONTH_OF_DAY.take(range(start, end), mode="wrap")
+        counted = np.isin(months + 1, self._curves.search.months)
+        worth = self._curves.worth[months[counted] if counted.any() else months].sum(axis=0)
+        return round(float(loss(worth[self._curves.allowed].max(), worth.max())), 9)
 
     def _on_tilt(self, table: Array, tilt: float) -> Array:
         """A daily table's column for a tilt, which may lie between two of its own."""

@@ -26,6 +26,8 @@ class Search:
     months: tuple[int, ...] = ALL_MONTHS
     objective: str = "total"
     hour_weights: tuple[float, ...] | None = None
+    #: Months that cannot be the worst one, as a skyline leaves them only twilight.
+    hidden: tuple[int, ...] = ()
 
     @classmethod
     def of(
@@ -48,6 +50,10 @@ class Search:
             None if hour_weights is None else _checked_weights(hour_weights),
         )
 
+    def at_site(self, exposure: Exposure) -> "Search":
+        """The same, knowing the site's skyline."""
+        return replace(self, hidden=exposure._hidden_months)
+
     def forwards(self) -> "Search":
         """The same for a mount that is fixed facing its azimuth, and so does not lean back."""
         return replace(self, tilts=tuple(t for t in self.tilts if t >= 0) or self.tilts)
@@ -65,16 +71,22 @@ class Search:
 
     def score(self, table: Array, latitude: float) -> Array:
         """The goal's value for each plane of a (12, ...) table."""
-        chosen = np.array(self.months) - 1
         if self.objective == "total":
+            chosen = np.array(self.months) - 1
             return np.tensordot(DAYS_IN_MONTH[chosen], table[chosen], 1)
-        return table[months_with_sun(table, latitude, chosen)].min(axis=0)
+        return table[self.months_with_sun(table, latitude)].min(axis=0)
 
+    def months_with_sun(self, table: Array, latitude: float) -> Array:
+        """The indices of the goal's months that a tilt can help; all of them if there are none."""
+        lit = (sun.sunset_angle(latitude, MEAN_DAYS) > 0) & (table.reshape(12, -1).max(axis=1) > 0)
+        lit[[month - 1 for month in self.hidden]] = False
+        chosen = np.array(self.months) - 1
+        return chosen[lit[chosen]] if lit[chosen].any() else chosen
 
-def months_with_sun(table: Array, latitude: float, chosen: Array) -> Array:
-    """Those of the chosen month indices that a tilt can help; all of them if there are none."""
-    lit = (sun.sunset_angle(latitude, MEAN_DAYS) > 0) & (table.reshape(12, -1).max(axis=1) > 0)
-    return chosen[lit[chosen]] if lit[chosen].any() else chosen
+    def score_of(self, exposure: Exposure, tilt: float, azimuth: float) -> float:
+        """The goal's value for one plane."""
+        table = self.valued(exposure).irradiation(tilt, azimuth)
+        return float(self.score(table, exposure.latitude).item())
 
 
 def tilt_grid(tilt_range: Any, step: float = 1) -> Array:
@@ -133,7 +145,7 @@ class Curves:
     @property
     def darkest_month(self) -> int:
         """The goal's month, 1 to 12, that gets least even at its own best tilt."""
-        lit = months_with_sun(self.worth, self.latitude, np.array(self.search.months) - 1)
+        lit = self.search.months_with_sun(self.worth, self.latitude)
         return int(lit[self.worth[lit][:, self.allowed].max(axis=1).argmin()]) + 1
 
     def at(self, tilts: Array | float) -> Array:

@@ -7,6 +7,7 @@ from solarcore.checks import Array
 from solarcore.climate import Climate
 from solarcore.climate.daily import days_of
 from solarcore.climate.hourly import Stamps
+from solarcore.climate.plausibility import WELL_LIT
 from solarcore.models.diffuse import MOST_BEAM, MeanDays, collares_pereira_rabl
 from solarcore.models.mean_day import on_planes
 from solarcore.models.spread import spread_over_days
@@ -31,6 +32,11 @@ def split_days(latitude: float, day: Array, top: Array, ghi: Array) -> MeanDays:
     clearness = ghi / np.where(top > 0, top, np.inf)
     dhi = ghi * collares_pereira_rabl(clearness, sun.sunset_angle(latitude, day))
     return MeanDays(day, top, ghi, np.maximum(dhi, ghi - MOST_BEAM * top))
+
+
+def has_a_ratio(days: MeanDays) -> Array:
+    """The days on which H_T/H means something: next to a polar night it runs into the hundreds."""
+    return (days.ghi > 0) & (days.extraterrestrial > WELL_LIT)
 
 
 def daily_irradiation(

@@ -44,6 +44,11 @@ class Exposure(ABC):
         """The beam, diffuse and ground-reflected parts of ``irradiation``."""
         return self._components(*_planes(tilt, azimuth))
 
+    @property
+    def _hidden_months(self) -> tuple[int, ...]:
+        """Months, 1 to 12, that a skyline turns into polar night."""
+        return ()
+
     @abstractmethod
     def _components(self, tilts: Array, azimuths: Array) -> Components:
         """As ``components``, for checked arrays."""

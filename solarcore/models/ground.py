@@ -1,6 +1,6 @@
 """Usual albedos of the ground."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from solarcore.year import ALL_MONTHS
 
@@ -18,6 +18,15 @@ GROUNDS = {
 SNOW = 0.7
 
 
-def snowy_albedo(bare: float, snow_months: Collection[int]) -> list[float]:
-    """Twelve albedos: snow's in some months, 1 to 12, and the bare ground's in the rest."""
-    return [max(SNOW, bare) if month in snow_months else bare for month in ALL_MONTHS]
+def snow_months(albedo: Sequence[float]) -> list[int]:
+    """The months, 1 to 12, that have snow's albedo."""
+    return [month for month, value in zip(ALL_MONTHS, albedo, strict=True) if value == SNOW]
+
+
+def with_snow(albedo: Sequence[float], months: Collection[int]) -> list[float]:
+    """Twelve albedos with snow in just these months. One that thaws takes the darkest ground's."""
+    bare = min((value for value in albedo if value != SNOW), default=GROUNDS["Grass"])
+    return [
+        max(SNOW, value) if month in months else bare if value == SNOW else value
+        for month, value in zip(ALL_MONTHS, albedo, strict=True)
+    ]

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from solarcore.checks import Array
+from solarcore.climate.plausibility import TWILIGHT
 from solarcore.errors import InputError
 from solarcore.models.exposure import Components, Exposure
 from solarcore.models.horizon import Horizon
@@ -48,6 +49,15 @@ class SampledExposure(Exposure):
     @cached_property
     def _visible(self) -> Array | float:
         return self.horizon.sun_visible(self.samples, self.latitude) if self.horizon else 1.0
+
+    @cached_property
+    def _hidden_months(self) -> tuple[int, ...]:
+        if not self.horizon:
+            return ()
+        dni = self.samples.light.dni
+        hidden = self.samples.monthly(dni * self._visible) < 0.1 * self.samples.monthly(dni)
+        dark = self.irradiation(0, 180).ravel() < TWILIGHT
+        return tuple((np.flatnonzero(hidden & dark) + 1).tolist())
 
     def _parts(self, planes: Grid | Path, split: bool) -> tuple[Array, Array, Array]:
         """Beam, diffuse and reflected light. Without ``split``, circumsolar rides with the beam."""

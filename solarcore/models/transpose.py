@@ -25,6 +25,8 @@ METHODS = {
     "liu-jordan": "Liu–Jordan",
     "klein-theilacker": "Klein–Theilacker",
 }
+#: kWh/m²/day above the atmosphere, with the sun a few degrees high at noon.
+_LOW_SUN = 0.3
 MEAN_DAY_METHODS = ("liu-jordan", "klein-theilacker")
 
 
@@ -124,7 +126,14 @@ def _mean_day(climate: Climate, method: str, sky: str, albedo: Array, diffuse: s
         notes=days.notes,
     )
     if method == "liu-jordan":
-        return exposure
+        low = np.flatnonzero((days.extraterrestrial > 0) & (days.extraterrestrial < _LOW_SUN))
+        if not low.size:
+            return exposure
+        note = (
+            f"In {months_in_words(low)} the sun barely rises, and Liu–Jordan overstates the beam "
+            "on steep panels several times. Prefer typical days here."
+        )
+        return replace(exposure, notes=(*days.notes, note))
     off = np.flatnonzero(np.abs(exposure.irradiation(0, 180).ravel() - days.ghi) > 0.03 * days.ghi)
     if not off.size:
         return exposure

@@ -15,13 +15,14 @@ _SHORT_COUNTRIES = {"usa": "united states", "us": "united states", "uk": "united
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """A town; its population is to the nearest thousand."""
+    """A town; its population is to the nearest thousand, and its clock is the standard one."""
 
     name: str
     country: str
     latitude: float
     longitude: float
     population: int
+    utc_offset: float
 
     @property
     def label(self) -> str:
@@ -70,7 +71,8 @@ def _key(text: str) -> str:
 def _table() -> list[tuple[Place, str, str]]:
     rows = []
     for line in lzma.decompress((DATA / "places.tsv.xz").read_bytes()).decode().split("\n"):
-        name, country, latitude, longitude, thousands, aliases = line.split("\t")
-        place = Place(name, country, float(latitude), float(longitude), int(thousands) * 1000)
+        name, country, latitude, longitude, thousands, zone, aliases = line.split("\t")
+        position = float(latitude), float(longitude)
+        place = Place(name, country, *position, int(thousands) * 1000, float(zone))
         rows.append((place, _key(name), aliases and f"|{aliases.replace('-', ' ')}|"))
     return rows

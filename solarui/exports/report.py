@@ -9,9 +9,12 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 import solarcore
+from solarcore.models.sky import SKY_MODELS
 from solarcore.studies import STUDIES, review
+from solarcore.year import months_in_words
 from solarui.analysis import Analysis
 from solarui.exports.tables import to_workbook
+from solarui.settings import GOALS
 from solarui.views import answer, fits, heatmap, models, monthly, roof, site, strategy, surroundings
 from solarui.views.blocks import Chart, Section, Table, View
 
@@ -86,7 +89,21 @@ def inputs(a: Analysis) -> Table:
         "Notes": " ".join([*a.warnings, a.left_out, *a.notes]).strip() or "None",
         "Made by": f"Solarcore {solarcore.__version__} on {date.today()}",
     }
-    shown = {"albedo": f"{a.settings.albedo:g}", "azimuth": "the best"} | a.settings.to_query()
+    s = a.settings
+    shown = {"albedo": f"{s.albedo:g}", "azimuth": "the best"} | s.to_query()
+    shown = {key: "; ".join(text.splitlines()) for key, text in shown.items()}
+    in_words = {
+        "goal": GOALS[s.goal],
+        "months": months_in_words(month - 1 for month in s.months) if s.months else "",
+        "sky": SKY_MODELS[s.sky].label if s.sky else "",
+        "faces": "; ".join(f"{kw:g} kW, pitch {p}, bearing {b:g}°" for p, b, kw in s.faces),
+        "obstacles": "; ".join(
+            "{:g} high, {:g} away, {:g}° to {:g}°".format(*row) for row in s.obstacles
+        ),
+    }
+    shown = {key: in_words.get(key, text) for key, text in shown.items()}
+    if s.albedo_months:
+        del shown["albedo"]
     rows |= {
         key.replace("_", " ").capitalize(): shown[key]
         for key in asdict(a.settings)

@@ -32,7 +32,7 @@ def basis(a: Analysis) -> list[str]:
         position: position != a.name,
         ", ".join(filter(None, (climate.source, climate.period))): True,
         method_label(a.method, a.exposure.sky): True,
-        f"Goal: {goal_words(a)}": s.goal != "total",
+        f"Goal: {goal_words(a)}": s.goal != "total" and (s.goal != "value" or a.has_instants),
         f"Tilts: {s.tilt_stops}": bool(s.tilt_stops),
         f"Tilts {s.tilt_min:g}° to {s.tilt_max:g}°": not s.tilt_stops
         and (s.tilt_min, s.tilt_max) != (0, 90),
@@ -47,6 +47,8 @@ def basis(a: Analysis) -> list[str]:
 def goal_words(a: Analysis, goal: str | None = None) -> str:
     """What a goal counts, to follow 'best for'."""
     goal = goal or a.settings.goal
+    if goal == "value" and not a.has_instants:
+        goal = "total"  # see Analysis.left_out
     if goal == "months":
         return months_in_words(month - 1 for month in a.search_for(goal).months)
     return {"total": "the year", "worst-month": "the darkest month", "value": "your hours' worth"}[
@@ -75,27 +77,35 @@ def explanation(a: Analysis) -> str:
     if goal == "total":
         twice = gain(a.strategies["Half-yearly"].irradiation, best.yearly_irradiation)
         sentences.append(f"Adjusting twice a year gains {percent(twice)}.")
-    else:
+    elif goal != "value" or a.has_instants:
         cost = -gain(best.yearly_irradiation, a.ideal.irradiation)
         sentences.insert(
             0, f"That is best for {goal_words(a)}, and gives {percent(cost)} less over the year."
         )
     if goal == "worst-month":
         light = best.monthly_irradiation[best.worst_month - 1]
-        sentences.append(f"{MONTH_NAMES[best.worst_month - 1]} then gets {units.per_day(light)}.")
+        usual = units.per_day(a.ideal.monthly_irradiation[best.worst_month - 1])
+        sentences.append(
+            f"{MONTH_NAMES[best.worst_month - 1]} then gets {units.per_day(light)}, against "
+            f"{usual} on the year's best plane."
+        )
         if light < _TOO_DARK:
             sentences.append(
                 "No tilt makes that enough to live on: consider the goal of chosen months."
             )
     if dark := [month for month, own in enumerate(a.monthly) if not own.has_sun]:
         sentences.append(f"There is no sun in {months_in_words(dark)}, whatever the tilt.")
+    if goal == "worst-month" and (hidden := {month - 1 for month in a.search.hidden} - set(dark)):
+        months = months_in_words(sorted(hidden))
+        sentences.append(f"Your horizon leaves only twilight in {months}, which is not counted.")
     if best.limit_loss > LIMIT_MATTERS:
         sentences.append(f"This is at the mount's limit, which costs {percent(best.limit_loss)}.")
     free = a.best_anywhere
     better = gain(free.irradiation, best.irradiation)
     if goal in ("total", "months") and better > LIMIT_MATTERS:
         sentences.append(
-            f"Turning to {direction(free.azimuth)} at {free.tilt:g}° would gain {percent(better)}."
+            f"Turning to {direction(free.azimuth, True)} at {free.tilt:g}° would gain "
+            f"{percent(better)}."
         )
     if 0 < best.tilt < 10 or (best.tilt == 0 and low < high):
         sentences.append("Many installers tilt at least 10°, so that rain washes the glass.")

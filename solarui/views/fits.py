@@ -152,7 +152,8 @@ def monthly_cubics(a: Analysis) -> Section:
     """Each month's cubic H_T(β), and the optimum from its derivative."""
     units, s = Units(a.settings.units), a.settings
     leans = min(best.tilt for best in a.monthly) < 0
-    tilts = tilt_grid((-45 if leans else s.tilt_min, s.tilt_max), s.tilt_step)
+    tilts = tilt_grid((-45 if leans else 0, 90), s.tilt_step)
+    limited = bool(s.tilt_stops) or (s.tilt_min, s.tilt_max) != (0, 90)
     cubics = correlations.monthly_cubics(a.curves, tilts)
     labels, smooth = (
         [MONTH_LABELS[month] for month in cubics.months],
@@ -204,6 +205,7 @@ def monthly_cubics(a: Analysis) -> Section:
             "Their t-test treats the two as independent samples; the stricter paired test gives t "
             f"= {paired_t:z.2f}, p = {paired_p:.3f}.",
             *[leaning_note(a.curves.azimuth)] * leans,
+            *["The mount's limits are left out here."] * limited,
         ),
         ("H_T = a + b1 β + b2 β² + b3 β³",),
     )
@@ -260,7 +262,7 @@ def yearly_ratio(a: Analysis) -> Section:
         (
             f"This is daily Liu–Jordan in an open field, facing {direction(a.best.azimuth)}, as "
             "in Umoette et al. The mean ratio counts dark days as much as bright ones, so away "
-            "from the equator it leans too steep.",
+            "from the equator it leans too steep. Days next to a polar night are left out.",
         ),
         tuple(fit.equation("ratio", "β") for fit in (found.wide, found.narrow)),
     )

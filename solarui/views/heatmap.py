@@ -63,6 +63,11 @@ class _Survey:
         turn = np.arange(0.0, 361, step) - (0 if 90 <= best.azimuth <= 270 else 180)
         return cls(words, search, best, turn, ByAzimuth.of(a.exposure, turn % 360, search))
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether the goal is a plain sum of light, so that a chart can show that."""
+        return self.search.objective == "total" and self.search.hour_weights is None
+
     def place(self, azimuth: float) -> float:
         """Where an azimuth lies on the axis."""
         return float((azimuth - self.turn[0]) % 360 + self.turn[0])
@@ -89,10 +94,9 @@ def every_plane(a: Analysis) -> Section:
     table, best, search = survey.table, survey.best, survey.search
     if not best.has_sun:
         return _no_sun(survey)
-    valued = search.valued(a.exposure)
 
     def score(of: Optimum) -> float:
-        return float(search.score(valued.irradiation(of.tilt, of.azimuth), table.latitude).item())
+        return search.score_of(a.exposure, of.tilt, of.azimuth)
 
     rows, top = table.tilts % 2 == 0, max(score(best), table.score.max())
     tilts, total, lost = (
@@ -100,7 +104,7 @@ def every_plane(a: Analysis) -> Section:
         table.total[rows] * units.scale,
         100 * loss(table.score[rows], top),
     )
-    plain = search.objective == "total" and search.hour_weights is None
+    plain = survey.is_plain
     grid = {"x": survey.turn, "y": tilts}
     traces = [
         {
@@ -149,7 +153,7 @@ def every_plane(a: Analysis) -> Section:
     spread = np.abs((near - best.azimuth + 180) % 360 - 180).max(initial=0)
     finding = (
         f"For {survey.words}, the best is {plane(best.tilt, best.azimuth)}, with "
-        f"{units.amount(best.irradiation)}. "
+        f"{units.amount(best.irradiation)}{' a year' * (not plain and len(search.months) == 12)}. "
     )
     if a.chosen_azimuth is None:
         finding += (
@@ -170,9 +174,9 @@ def every_plane(a: Analysis) -> Section:
                 hoverinfo="name",
             )
         )
-        finding += (
-            f"Facing {direction(own.azimuth)}, the best tilt is {own.tilt:g}° and loses "
-            f"{percent(loss(score(own), score(best)))}."
+        cost = loss(score(own), score(best))
+        finding += f"Facing {direction(own.azimuth)}, the best tilt is {own.tilt:g}° and " + (
+            f"loses {percent(cost)}." if cost >= 0 else "does as well, to within 0.5%."
         )
     data = Table.of(
         "heatmap",
@@ -209,6 +213,7 @@ def by_azimuth(a: Analysis) -> Section:
     if not best.has_sun:
         return _no_sun(survey)
     energy, heading = table.best_total * units.scale, f"Light at that tilt ({units.total})"
+    lost = loss(table.best_score, table.best_score.max())
     data = Table.of(
         "by-azimuth",
         f"Best tilt at each azimuth, for {survey.words}",
@@ -216,18 +221,20 @@ def by_azimuth(a: Analysis) -> Section:
             **survey.bearings(),
             "Best tilt β_opt (°)": table.best_tilt[:-1],
             heading: (energy[:-1], 1),
+            "Loss (%)": (100 * lost[:-1], 1),
         },
     )
+    if not survey.is_plain:
+        energy, heading = 100 * (1 - lost), "Your goal at that tilt (% of the best)"
     hover: Trace = {"customdata": table.azimuths, "hovertemplate": "Azimuth %{customdata}°: %{y}"}
     traces = [
         line(survey.turn, table.best_tilt, "Best tilt", BLUE, **hover),
-        line(survey.turn, energy, "Light at that tilt", ORANGE, "dash", yaxis="y2", **hover),
+        line(survey.turn, energy, heading.partition(" (")[0], ORANGE, "dash", yaxis="y2", **hover),
         points(
             [survey.place(best.azimuth)], [best.tilt], "Best", RED, "star", 15, hoverinfo="name"
         ),
     ]
     east, west = (int(np.flatnonzero(table.azimuths == azimuth)[0]) for azimuth in (90, 270))
-    lost = loss(table.best_score, table.best_score.max())
     sides = (
         f"Facing {name}, the best tilt is {table.best_tilt[i]:g}° and loses {percent(lost[i])}."
         for name, i in (("east", east), ("west", west))
@@ -301,7 +308,11 @@ def month_by_azimuth(a: Analysis) -> Section:
             grid(energy, f"Panel H_T ({units.daily})", light_table),
         ),
         (tilt_table, light_table),
-        _notes(a),
+        (
+            "Here a panel leans only towards its azimuth: a month that would rather lean the other "
+            "way gets the flattest tilt, in the mean too.",
+            *_notes(a),
+        ),
     )
 
 

@@ -8,7 +8,7 @@ from solarcore.models.sky import SKY_MODELS
 from solarcore.models.transpose import MEAN_DAY_METHODS, METHODS, methods_for, skies_for
 from solarcore.year import MONTH_LABELS
 from solarui.analysis import Analysis
-from solarui.phrases import Units, leaning_note, percent
+from solarui.phrases import NOTHING_TO_CHOOSE, Units, leaning_note, percent
 from solarui.views.answer import method_label
 from solarui.views.blocks import Chart, Section, Table, View
 from solarui.views.figures import GREY, SERIES, figure, line, points
@@ -19,6 +19,8 @@ _SYMBOLS = ("circle", "diamond", "square", "triangle-up")
 
 def all_models(a: Analysis) -> Section:
     """Each one's answer, and what following it loses if the default is right."""
+    if not a.best.has_sun:
+        return Section(NOTHING_TO_CHOOSE)
     units = Units(a.settings.units)
     methods = [
         m for m in methods_for(a.climate) if m not in MEAN_DAY_METHODS or not a.needs_instants

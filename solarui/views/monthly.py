@@ -97,11 +97,13 @@ def curves(a: Analysis) -> Section:
     lowest, highest = (
         tilt_words(optima[m].tilt, a.curves.azimuth, tilts[0] < 0) for m in (low, high)
     )
+    more = gain(a.strategies["Monthly"].irradiation, a.best.yearly_irradiation)
     return Section(
-        f"The best tilt runs from {lowest} in {MONTH_NAMES[low]} to "
-        f"{highest} in {MONTH_NAMES[high]}. Following it every month gains "
-        f"{percent(gain(a.strategies['Monthly'].irradiation, a.best.yearly_irradiation))} over a "
-        "fixed panel.",
+        f"The best tilt is {lowest} in every month."
+        if lowest == highest
+        else f"The best tilt runs from {lowest} in {MONTH_NAMES[low]} to {highest} in "
+        f"{MONTH_NAMES[high]}. Following it every month gives {percent(abs(more))} "
+        f"{'less' if more < 0 else 'more'} light than a fixed panel.",
         (
             Chart(
                 figure(traces, TILT_AXIS, heading, height=500),
@@ -140,7 +142,9 @@ def by_month(a: Analysis) -> Section:
     gains = table.frame["Gain over flat (%)"].to_numpy()
     return Section(
         f"Tilting matters most in {MONTH_NAMES[int(gains.argmax())]}, when the best tilt collects "
-        f"{percent(gains.max() / 100)} more than a flat panel.",
+        f"{percent(gains.max() / 100)} more than a flat panel."
+        if gains.max() > 0
+        else "At this azimuth, none of these tilts collects more than a flat panel in any month.",
         (
             Chart(tilt_bars, table),
             columns_chart(

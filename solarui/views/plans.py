@@ -3,7 +3,7 @@
 import numpy as np
 
 from solarcore import Plan
-from solarcore.decisions.schedule import Planner, starts_of
+from solarcore.decisions.schedule import starts_of
 from solarcore.sources.typed import parse_periods
 from solarcore.year import DAY_NUMBERS, MONTH_LABELS, MONTH_START, date_label, in_words
 from solarui.analysis import Analysis
@@ -19,8 +19,15 @@ from solarui.phrases import (
     plane,
     tilt_words,
 )
+from solarui.views.answer import goal_words
 from solarui.views.blocks import Chart, Section, Table
 from solarui.views.figures import BLUE, ORANGE, TILT_AXIS, bars, figure, line
+
+_WORTH_A_CLIMB = 0.005
+
+
+def _counting(a: Analysis) -> str:
+    return "" if a.counts_all_light else f", counting only {goal_words(a)}"
 
 
 def best_plan(a: Analysis) -> Plan:
@@ -32,7 +39,7 @@ def own_plan(a: Analysis) -> Plan | None:
     """The plan for the periods that the user typed, if any."""
     if not a.settings.own_periods:
         return None
-    return Planner(a.curves).plan(starts_of(parse_periods(a.settings.own_periods)))
+    return a.planner.plan(starts_of(parse_periods(a.settings.own_periods)))
 
 
 def _described(a: Analysis, plan: Plan, key: str) -> tuple[str, Chart, Table]:
@@ -51,7 +58,7 @@ def _described(a: Analysis, plan: Plan, key: str) -> tuple[str, Chart, Table]:
         "Can be later by (days)": [later for _, later in plan.slack_days],
     }
     if max(plan.limit_losses) > LIMIT_MATTERS:
-        columns[("Lost at the mount's limit (%)")] = (np.multiply(plan.limit_losses, 100), 1)
+        columns["Lost at the mount's limit (%)"] = (np.multiply(plan.limit_losses, 100), 1)
     table = Table.of(key, "The plan through the year", columns)
     tilts = np.array([period.tilt for period in periods])[
         np.searchsorted(starts, np.arange(365), "right") - 1
@@ -85,23 +92,24 @@ def _described(a: Analysis, plan: Plan, key: str) -> tuple[str, Chart, Table]:
         f"{tilt_words(period.tilt, azimuth, leans)} on {date_label(start)}"
         for period, start in zip(periods, starts, strict=True)
     )
-    change = gain(plan.irradiation, a.best.yearly_irradiation)
+    change = gain(a.plan_score(plan), a.plan_score(a.plans[0]))
     sentence = (
         f"Set {steps}." if len(periods) <= 3 else f"Follow these {len(periods)} settings."
     ) + (
         f" That gives {Units(a.settings.units).amount(plan.irradiation)} a year, "
-        f"{percent(abs(change))} {'less' if change < 0 else 'more'} than a fixed panel."
+        f"{percent(abs(change))} {'less' if change < 0 else 'more'} than a fixed panel"
+        f"{_counting(a)}."
     )
+    if 0 <= change < _WORTH_A_CLIMB and a.settings.goal != "worst-month":
+        sentence += " That is hardly worth the trouble."
     return sentence, Chart(chart, table), table
 
 
 def _notes(a: Analysis, plan: Plan) -> tuple[str, ...]:
-    off_grid = (
-        "The darkest month keeps its best tilt, and the other settings collect the most light."
-    )
+    off_grid = "The darkest month keeps close to its best tilt; the year's light comes second."
     return (
-        "A date can move by its slack for 0.1% of the year's light. Days follow a smooth curve "
-        "through the months, so one cloudy week in the data cannot pick a date.",
+        f"A date can move by its slack for 0.1% of the light{_counting(a)}. Days follow a smooth "
+        "curve through the months, so one cloudy week in the data cannot pick a date.",
         *[leaning_note(plan.azimuth)] * any(period.tilt < 0 for period in plan.periods),
         *[off_grid] * (a.settings.goal == "worst-month"),
     )
@@ -117,10 +125,10 @@ def best_dates(a: Analysis) -> Section:
         np.arange(1, len(a.plans) + 1),
         np.array([each.irradiation for each in a.plans]),
     )
-    gains = [gain(value, energy[0]) for value in energy]
+    gains = [gain(a.plan_score(each), a.plan_score(a.plans[0])) for each in a.plans]
     data = Table.of(
         "gain-by-settings",
-        "Gain against the number of settings",
+        f"Gain against the number of settings{_counting(a)}",
         {
             "Settings a year": counts,
             f"Year ({units.total})": (energy * units.scale, 1),
@@ -133,6 +141,13 @@ def best_dates(a: Analysis) -> Section:
     return Section(sentence, (strip, Chart(chart, data)), (table,), _notes(a, plan))
 
 
+def _can_take(a: Analysis, tilt: float) -> bool:
+    tilts = np.abs(a.search.tilts)
+    if tilt < min(a.search.tilts[0], 0):
+        return False
+    return abs(tilt) in tilts if a.settings.tilt_stops else tilts.min() <= abs(tilt) <= tilts.max()
+
+
 def own_dates(a: Analysis) -> Section:
     """The user's periods beside the best plan with as many."""
     plan = own_plan(a)
@@ -143,6 +158,9 @@ def own_dates(a: Analysis) -> Section:
         )
     sentence, strip, table = _described(a, plan, "own-plan")
     rival = a.plans[min(len(plan.periods), len(a.plans)) - 1]
-    if (more := gain(rival.irradiation, plan.irradiation)) > LIMIT_MATTERS:
+    more = gain(a.plan_score(rival), a.plan_score(plan))
+    if more > LIMIT_MATTERS and a.settings.goal != "worst-month":
         sentence += f" The best plan with as many settings gives {percent(more)} more."
+    if beyond := [f"{p.tilt:g}°" for p in plan.periods if not _can_take(a, p.tilt)]:
+        sentence += f" But the mount's limits do not allow {in_words(beyond)}."
     return Section(sentence, (strip,), (table,), _notes(a, plan)[1:])

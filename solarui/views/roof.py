@@ -7,7 +7,7 @@ import numpy as np
 from solarcore.decisions.compass import compass_at
 from solarcore.decisions.electricity import has_temperature, monthly_electricity
 from solarcore.decisions.roof import Face, Roof, shares_of, through_the_day
-from solarcore.year import ALL_MONTHS, MONTH_LABELS, MONTH_NAMES
+from solarcore.year import ALL_MONTHS, MONTH_LABELS, MONTH_NAMES, in_words
 from solarui.analysis import Analysis
 from solarui.phrases import Units, compass_point, gain, gamma, percent, plane
 from solarui.views.answer import SYMMETRIC
@@ -121,16 +121,21 @@ def faces(a: Analysis) -> Section:
         {"Month": MONTH_LABELS, **shares, **light},
     )
     more = gain(float(racked), float(whole))
+    aim = (
+        f"For the Site page's {a.best.azimuth:g}°, the compass should read "
+        f"{compass.reading(a.best.azimuth)}°."
+    )
     side = compass_point(90 if compass.declination >= 0 else 270)
     return Section(
         f"{'Your roof' if a.settings.faces else 'This example roof'} gets "
         f"{100 * whole / ideal.irradiation:.1f}% of the light of the ideal plane "
-        f"({plane(ideal.tilt, ideal.azimuth)}). Racking to the best tilt would add "
+        f"({plane(ideal.tilt, ideal.azimuth)}). Racking to "
+        f"{in_words(f'{best.tilt:g}°' for best in roof.racked)}, facing as now, would add "
         f"{percent(more)}, "
         + ("which may pay." if more >= _WORTH_RACKING else "which seldom pays.")
         + (
-            f" To aim a panel at true {a.best.azimuth:g}°, a magnetic compass should read "
-            f"{compass.reading(a.best.azimuth)}°."
+            f" To aim a panel at true {ideal.azimuth:g}°, a magnetic compass should read "
+            f"{compass.reading(ideal.azimuth)}°."
         ),
         (
             _drawing(planes, summary),
@@ -140,6 +145,7 @@ def faces(a: Analysis) -> Section:
         (
             f"Bearings are from true north. Magnetic north lies {abs(compass.declination):.1f}° "
             f"{side} of it here today.",
+            *[aim] * (a.best.azimuth != ideal.azimuth),
             *compass.warnings,
             *[SYMMETRIC] * (a.method != "hourly"),
         ),

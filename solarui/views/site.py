@@ -6,7 +6,7 @@ import numpy as np
 
 from solarcore import Climate, sun
 from solarcore.models.clear_sky import clear_day
-from solarcore.models.daily import daily_irradiation, year_of_days
+from solarcore.models.daily import daily_irradiation, has_a_ratio, year_of_days
 from solarcore.models.diffuse import DIFFUSE_LABELS, mean_days
 from solarcore.year import (
     DAY_NUMBERS,
@@ -103,7 +103,7 @@ def day_by_day(a: Analysis) -> Section:
     tilted = daily_irradiation(
         a.climate.latitude, days, np.array([best.tilt]), best.azimuth, np.array(a.albedo)
     )[:, 0]
-    lit = (days.ghi > 0) & (days.extraterrestrial > 0)
+    lit = has_a_ratio(days)
     ratio = tilted / np.where(lit, days.ghi, np.nan)
     level, panel = f"Level H ({units.daily})", f"Panel H_T ({units.daily})"
     first = {"Day of the year": DAY_NUMBERS, "Date": [date_label(day) for day in range(365)]}
@@ -121,6 +121,7 @@ def day_by_day(a: Analysis) -> Section:
             "Clearness K_T": (np.where(lit, days.clearness, np.nan), 3),
         },
     )
+    twilight = "It overstates the beam of the darkest winter days, so they are given no ratio."
     smooth = (
         "The data is monthly, so the days follow a smooth curve. Upload or paste daily values to "
         "see real ones."
@@ -136,6 +137,7 @@ def day_by_day(a: Analysis) -> Section:
         notes=(
             "This is daily Liu–Jordan in an open field, as in Umoette et al., whichever method "
             "the rest uses.",
+            *[twilight] * bool((~lit & (days.ghi > 0)).any()),
             *[smooth] * (a.climate.resolution == "monthly"),
         ),
     )

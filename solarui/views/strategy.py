@@ -11,6 +11,7 @@ from solarcore.year import MONTH_LABELS, MONTH_NAMES, half_years, seasons
 from solarui.analysis import Analysis
 from solarui.phrases import (
     LIMIT_MATTERS,
+    NOTHING_TO_CHOOSE,
     Units,
     best_plane_words,
     direction,
@@ -50,6 +51,8 @@ def _recommendation(a: Analysis) -> tuple[str, str]:
         name: gain(s.irradiation, a.best.yearly_irradiation) for name, s in a.strategies.items()
     }
     fixed = best_plane_words(a.best)
+    if not a.best.has_sun:
+        return "Fixed", NOTHING_TO_CHOOSE
     if a.settings.goal != "total":
         return "Fixed", (
             f"For {goal_words(a)}, fix the panels at {fixed}. Against that, adjusting twice a "
@@ -255,7 +258,7 @@ def goals(a: Analysis) -> Section:
         (table,),
         (
             f"The hours' worth is “{' '.join(a.settings.hour_weights.split())[:80]}”, on a clock "
-            f"at UTC{a.utc_offset:+g}. Change it, the months or the goal under “Goal and mount”.",
+            f"at UTC{a.utc_offset:+g}. Change these, the months or the goal in “Goal and mount”.",
         ),
     )
 

@@ -86,7 +86,8 @@ def paper_table(name: str, table: str | None) -> Section:
         cells.rename(columns=_HEADINGS),
     )
     units = f"Irradiation is in {study.unit}/m², and angles are in degrees."
-    return Section("", tables=(data,), notes=(units,))
+    reasons = dict.fromkeys(cells.loc[cells["status"] == DIFFERS, "note"])
+    return Section("", tables=(data,), notes=(units, *reasons))
 
 
 def published_optima(a: Analysis) -> Section:

@@ -14,13 +14,20 @@ from solarui.widgets.state import attempt, mirror, visit
 
 def _go_to_place(place: Place) -> None:
     visit().go_to("atlas", place.label, place.latitude, place.longitude)
+    visit().change(utc_offset=place.utc_offset)
 
 
 def _search(text: str) -> None:
-    if re.search(r"\d", text):
-        visit().go_to("atlas", "", *parse_position(text))
-    elif places := find_places(text):
+    town = re.split(r",|\d| [A-Z]{2,3}\b", text)[0].strip()
+    if places := find_places(text):
         _go_to_place(places[0])
+    elif len(town) > 2 and find_places(town) and not re.search(r"\d.*[ ,;].*\d", text):
+        raise InputError(
+            f"{shown(text)} was not found. Type just {shown(town)}, or add its country: postcodes "
+            "and most regions are not known."
+        )
+    elif re.search(r"\d", text):
+        visit().go_to("atlas", "", *parse_position(text))
     elif text.strip():
         raise InputError(
             f"No town named {shown(text)} was found. Try a larger one nearby, or type coordinates."

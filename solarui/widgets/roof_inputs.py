@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from solarcore.decisions.electricity import has_temperature
-from solarcore.models.ground import GROUNDS, snowy_albedo
+from solarcore.models.ground import GROUNDS, snow_months, with_snow
 from solarcore.models.rows import cover_from_spacing
 from solarcore.models.shade import SHADED_TWICE
 from solarcore.sources.horizon_file import Points, read_horizon
@@ -188,28 +188,29 @@ def _use_albedo(values: Any) -> None:
         visit().change(albedo_months=" ".join(f"{value:.2f}" for value in values))
 
 
-def _from_preset() -> None:
-    _use_albedo(snowy_albedo(GROUNDS[st.session_state["ground"]], st.session_state["snow"]))
-
-
 def ground(a: Analysis) -> None:
     """Presets, snow, the data's own albedo, or twelve typed values."""
+    snow = snow_months(a.albedo)
+    preset = [name for name in GROUNDS if with_snow([GROUNDS[name]] * 12, snow) == list(a.albedo)]
     st.selectbox(
         "Ground",
         list(GROUNDS),
+        index=None,
+        required=True,
+        placeholder="Your own values",
         format_func=lambda name: f"{name} ({GROUNDS[name]:g})",
-        key="ground",
-        on_change=_from_preset,
-        **_KEPT,
+        **mirror(
+            "ground",
+            preset[0] if preset else None,
+            lambda name: _use_albedo(with_snow([GROUNDS[name]] * 12, snow)),
+        ),
     )
     st.pills(
         "Months with snow lying",
         ALL_MONTHS,
         selection_mode="multi",
         format_func=lambda m: MONTH_LABELS[m - 1],
-        key="snow",
-        on_change=_from_preset,
-        **_KEPT,
+        **mirror("snow", snow, lambda months: _use_albedo(with_snow(a.albedo, months))),
     )
     st.text_input(
         "Or twelve values, January first",

@@ -52,6 +52,7 @@ class Visit:
     def go_to(self, source: str, name: str = "", lat: Any = None, lon: Any = None) -> None:
         """Move to another site. Its panels face the best way until the user says otherwise."""
         self.change(source=source, name=name[:120], lat=lat, lon=lon, azimuth=None, utc_offset=None)
+        self.refused.pop("quick", None)  # a service's error was about the last site
 
     def use(self, climate: Climate, name: str = "") -> None:
         """Take up the user's own data."""

@@ -212,3 +212,22 @@ def test_one_click_loads_a_paper(study, place):
 def test_the_review_and_the_models():
     assert "79 legible optima" in App("studies", study="review").says("markdown")
     assert len(App("models", source="miami").at.dataframe[0].value) == 13 + 13 + 10 + 10
+
+
+def test_snow_months_follow_the_settings_and_keep_the_other_values():
+    app = App("roof", "Ground", albedo_months="0.7 0.7 0.4" + " 0.2" * 9)
+    snow = app.at.button_group(key="snow")
+    assert snow.value == [1, 2]
+    app.run(snow.set_value([1, 12]))
+    assert app.settings.albedo_months == "0.70 0.20 0.40" + " 0.20" * 8 + " 0.70"
+
+
+def test_a_town_brings_its_clock_and_a_postcode_gets_a_remedy():
+    app = App()
+    app.run(app.at.text_input(key="place").set_value("Nairobi"))
+    assert app.settings.utc_offset == 3
+    for text in ("Sydney NSW", "Sydney, NSW", "Sydney 2000"):
+        app.run(app.at.text_input(key="place").set_value(text))
+        assert "Type just 'Sydney'" in app.says("error")
+    app.run(app.at.text_input(key="place").set_value("S 33.9 E 151.2"))
+    assert (app.settings.lat, app.settings.utc_offset) == (-33.9, None)

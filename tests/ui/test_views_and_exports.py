@@ -72,7 +72,7 @@ def test_the_headline_of_greensboro():
         answer.explanation(a)
         == "Anything from 23° to 41° is within 1%. Adjusting twice a year gains 3.7%."
     )
-    assert "Turning to south at 32° would gain" in answer.explanation(
+    assert "Turning to due south at 32° would gain" in answer.explanation(
         analysis(source="greensboro", azimuth=90)
     )
     assert heatmap.every_plane(a).finding.startswith(
