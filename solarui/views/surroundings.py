@@ -150,9 +150,14 @@ def ground(a: Analysis) -> Section:
         "more, and rewards steeper panels."
     )
     if a.albedo != usual.albedo:
+        tilt = (
+            "the same best tilt"
+            if a.best.tilt == usual.best.tilt
+            else f"a best tilt of {a.best.tilt:g}° against {usual.best.tilt:g}°"
+        )
         finding = (
             f"This ground gives {percent(abs(change))} {'less' if change < 0 else 'more'} light "
-            f"than grass, and a best tilt of {a.best.tilt:g}° against {usual.best.tilt:g}°."
+            f"than grass, and {tilt}."
         )
     return Section(
         finding,

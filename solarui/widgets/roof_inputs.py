@@ -196,13 +196,12 @@ def ground(a: Analysis) -> None:
         "Ground",
         list(GROUNDS),
         index=None,
-        required=True,
         placeholder="Your own values",
         format_func=lambda name: f"{name} ({GROUNDS[name]:g})",
         **mirror(
             "ground",
             preset[0] if preset else None,
-            lambda name: _use_albedo(with_snow([GROUNDS[name]] * 12, snow)),
+            lambda name: _use_albedo(with_snow([GROUNDS[name or "Grass"]] * 12, snow)),
         ),
     )
     st.pills(

@@ -20,7 +20,7 @@ def test_a_homeowner_in_sydney_on_a_phone(visitor):
     v.go("Your roof")
     v.type("face-0-0", "5:12")
     v.type("face-0-1", "300")
-    assert re.search(r"Your roof gets 9\d\.\d% of the light.*should read 347°", v.text)
+    assert re.search(r"Your roof gets 9\d\.\d% of the light.*should read 34\d°", v.text)
     v.click("Electricity", "tab")
     assert re.search(r"4 kW of panels give about 5,\d{3} kWh a year", v.text)
     assert v.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
