@@ -23,6 +23,7 @@ from solarui.sites import EVERYWHERE, HOME, source_climate
 
 #: The example shown until the user describes a roof: its pitch and kW.
 _EXAMPLE_ROOF = ("20°", 4.0)
+_FOR_ANY_AZIMUTH = {"exposure", "best_anywhere", "ideal"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,14 @@ class Analysis:
 
     settings: Settings
     own: sc.Climate | None = None
+
+    def reuse(self, other: "Analysis") -> None:
+        """Take over what ``other`` has worked out, if it differs only in the azimuth."""
+        if self.own is other.own and self.settings == replace(
+            other.settings, azimuth=self.settings.azimuth
+        ):
+            for name in _FOR_ANY_AZIMUTH & vars(other).keys():
+                vars(self).setdefault(name, vars(other)[name])
 
     @cached_property
     def data(self) -> sc.Climate:

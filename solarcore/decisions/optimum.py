@@ -116,14 +116,16 @@ def best_tilt(curves: Curves, search: Search, leaning_counts: bool = False) -> O
     With ``leaning_counts``, being unable to lean the opposite way counts as a limit.
     """
     tilts, score = curves.tilts, search.score(curves.worth, curves.latitude)
-    allowed = np.flatnonzero(np.isin(tilts, search.tilts))
+    same = search.tilts == curves.search.tilts
+    allowed = np.flatnonzero(curves.allowed if same else np.isin(tilts, search.tilts))
     best = allowed[flattest_best(score[allowed], tilts[allowed])]
 
     outside = np.flatnonzero(score < score[best] * (1 - BAND))
     low = max(outside[outside < best].max(initial=-1) + 1, allowed[0])
     high = min(outside[outside > best].min(initial=tilts.size) - 1, allowed[-1])
     free = score if leaning_counts or search.tilts[0] < 0 else score[tilts >= 0]
-    at_limit = np.abs(tilts[best]) in (np.abs(search.tilts).min(), np.abs(search.tilts).max())
+    leans = np.abs(tilts[allowed])
+    at_limit = np.abs(tilts[best]) in (leans.min(), leans.max())
 
     monthly, chosen = curves.energy[:, best], np.array(search.months) - 1
     lit = search.months_with_sun(curves.energy, curves.latitude)

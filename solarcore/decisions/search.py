@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -137,7 +138,7 @@ class Curves:
             raise InputError("The weights are zero whenever the sun is up. Weigh a daylight hour.")
         return cls(exposure.latitude, azimuth, search, tilts, energy, worth)
 
-    @property
+    @cached_property
     def allowed(self) -> Array:
         """Which of ``tilts`` the mount can take."""
         return np.isin(self.tilts, self.search.tilts)

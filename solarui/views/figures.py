@@ -1,6 +1,7 @@
 """One look for all charts. The colours suit colour-blind readers, in light and dark."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -33,7 +34,16 @@ def figure(traces: Sequence[Trace], x: str, y: str, **layout: Any) -> go.Figure:
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "showlegend": sum(trace.get("showlegend", "name" in trace) for trace in traces) > 1,
     }
-    return go.Figure(data=list(traces), layout=common | layout)
+    return go.Figure(data=list(traces), layout=_nested(common | layout))
+
+
+def _nested(flat: dict[str, Any]) -> dict[str, Any]:
+    """{"a_b": 1} as {"a": {"b": 1}}. Plotly would do this itself, but slowly."""
+    tree: dict[str, Any] = {}
+    for key, value in flat.items():
+        *path, last = key.split("_")
+        reduce(lambda branch, name: branch.setdefault(name, {}), path, tree)[last] = value
+    return tree
 
 
 def line(x: Any, y: Any, name: str, colour: str, dash: str = "solid", **more: Any) -> Trace:

@@ -37,7 +37,9 @@ class Visit:
     def change(self, **values: Any) -> None:
         """Change settings, or raise ``InputError`` and change nothing."""
         settings = self.settings.changed(values)
-        _ = self._analyse_own(settings).best
+        before, after = self.analysis, self._analyse_own(settings)
+        after.reuse(before)
+        _ = after.best
         self.settings = settings
         for key in values:
             self.refused.pop(key, None)

@@ -104,3 +104,13 @@ def test_the_reports_inputs_are_in_words():
     assert rows["Horizon"] == "120, 0; 160, 14; 200, 8; 240, 0"
     assert rows["Faces"] == "2 kW, pitch 6:12, bearing 90°"
     assert (rows["Months"], "Albedo" in rows) == ("February and March", False)
+
+
+def test_work_is_reused_only_when_the_azimuth_alone_changes():
+    before, turned, snowy = analysis(), analysis(azimuth=90), analysis(azimuth=90, albedo=0.8)
+    best = before.best_anywhere
+    turned.reuse(before)
+    snowy.reuse(before)
+    assert turned.best_anywhere is best
+    assert turned.best == analysis(azimuth=90).best
+    assert snowy.best_anywhere.tilt > best.tilt
