@@ -55,7 +55,13 @@ class Table:
             for name, column in self.frame.items()
             if all_as_text or column.hasnans
         }
-        return self.frame.assign(**changed) if changed else self.frame
+        # A tiny negative number would show as -0.00.
+        unsigned = {
+            name: np.where(np.abs(values) < 0.5 * 10.0**-digits, 0.0, values)
+            for name, digits in self.digits.items()
+            if ((values := self.frame[name].to_numpy()) < 0).any()
+        }
+        return self.frame.assign(**(unsigned | changed)) if unsigned or changed else self.frame
 
 
 def _has_digits(spec: Any) -> bool:

@@ -7,6 +7,7 @@ import pytest
 import solarcore as sc
 from solarui.exports.report import inputs
 from solarui.views import answer, fits, heatmap, models, monthly, plans, roof, site, strategy
+from solarui.views.blocks import Table
 from tests.ui.test_views_and_exports import analysis
 
 ARCTIC = {"lat": 68.35, "lon": 18.8}
@@ -114,3 +115,8 @@ def test_work_is_reused_only_when_the_azimuth_alone_changes():
     assert turned.best_anywhere is best
     assert turned.best == analysis(azimuth=90).best
     assert snowy.best_anywhere.tilt > best.tilt
+
+
+def test_a_table_shows_no_minus_zero():
+    shown = Table.of("key", "Title", {"x": ([-0.004, -0.006], 2)}).for_reading()
+    assert [f"{value:.2f}" for value in shown["x"]] == ["0.00", "-0.01"]
