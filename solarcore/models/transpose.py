@@ -126,21 +126,14 @@ def _mean_day(climate: Climate, method: str, sky: str, albedo: Array, diffuse: s
         notes=days.notes,
     )
     if method == "liu-jordan":
-        low = np.flatnonzero((days.extraterrestrial > 0) & (days.extraterrestrial < _LOW_SUN))
-        if not low.size:
-            return exposure
-        note = (
-            f"In {months_in_words(low)} the sun barely rises, and Liu–Jordan overstates the beam "
-            "on steep panels several times. Prefer typical days here."
-        )
-        return replace(exposure, notes=(*days.notes, note))
-    off = np.flatnonzero(np.abs(exposure.irradiation(0, 180).ravel() - days.ghi) > 0.03 * days.ghi)
-    if not off.size:
+        weak = (days.extraterrestrial > 0) & (days.extraterrestrial < _LOW_SUN)
+        fault = "the sun barely rises, and Liu–Jordan overstates the beam on steep panels"
+    else:
+        weak = np.abs(exposure.irradiation(0, 180).ravel() - days.ghi) > 0.03 * days.ghi
+        fault = "Klein–Theilacker's daily profile misses the light on level ground by more than 3%"
+    if not weak.any():
         return exposure
-    note = (
-        f"In {months_in_words(off)} Klein–Theilacker's daily profile misses the light on level "
-        "ground by more than 3%, as it was not made for such days. Prefer typical days here."
-    )
+    note = f"In {months_in_words(np.flatnonzero(weak))} {fault}. Prefer typical days here."
     return replace(exposure, notes=(*days.notes, note))
 
 

@@ -7,8 +7,8 @@ import pytest
 import solarcore as sc
 from solarcore.sources.typical_years import TYPICAL_YEARS, typical_year
 from solarcore.year import MONTH_NAMES
-from tests import made
-from tests.made import GHI, LAT, LON
+from tests import weather
+from tests.weather import GHI, LAT, LON
 
 
 def planes(climate):
@@ -17,12 +17,12 @@ def planes(climate):
 
 @pytest.fixture(scope="module")
 def sound():
-    return planes(sc.Climate.from_hourly(made.hours(), LAT, LON))
+    return planes(sc.Climate.from_hourly(weather.hours(), LAT, LON))
 
 
 @pytest.mark.parametrize("column", ["dni", "dhi"])
 def test_a_dead_sensor_is_worked_out_from_the_other_two(column, sound):
-    frame = made.hours()
+    frame = weather.hours()
     frame.loc[frame.index.month.isin([3, 4]), column] = 0
     climate = sc.Climate.from_hourly(frame, LAT, LON)
     assert f"March and April, so {column.upper()} was worked out" in climate.warnings[0]
@@ -30,30 +30,30 @@ def test_a_dead_sensor_is_worked_out_from_the_other_two(column, sound):
 
 
 def test_beam_on_the_level_is_not_believed_as_dni(sound):
-    frame = made.hours()
+    frame = weather.hours()
     climate = sc.Climate.from_hourly(frame.assign(dni=frame["ghi"] - frame["dhi"]), LAT, LON)
     assert "most months" in climate.warnings[0]
     assert planes(climate) == pytest.approx(sound, rel=0.005)
 
 
 def test_days_of_zeros_are_gaps():
-    frame, days = made.hours(), made.days()
+    frame, days = weather.hours(), weather.days()
     frame.loc["2019-06-05":"2019-06-16", ["ghi", "dni", "dhi"]] = 0
     days["2019-06-05":"2019-06-16"] = 0
     for climate in sc.Climate.from_hourly(frame, LAT, LON), sc.Climate.from_daily(days, LAT, LON):
-        assert climate.monthly_ghi == pytest.approx(made.monthly_means(), rel=0.03)
+        assert climate.monthly_ghi == pytest.approx(weather.monthly_means(), rel=0.03)
         assert "12 days with no light at all" in " ".join(climate.notes)
 
 
 def test_a_rare_day_of_zeros_is_kept_and_mentioned():
-    days = made.days().mask(made.days().index == "2019-12-20", 0)
+    days = weather.days().mask(weather.days().index == "2019-12-20", 0)
     climate = sc.Climate.from_daily(days, LAT, LON)
     assert climate.monthly_ghi[11] == pytest.approx(days["2019-12"].mean())
     assert "1 day with no light" in climate.notes[0]
 
 
 def test_polar_night_is_no_outage():
-    climate = sc.Climate.from_hourly(made.hours(lat=78.0), 78, LON)
+    climate = sc.Climate.from_hourly(weather.hours(lat=78.0), 78, LON)
     assert (climate.notes, climate.monthly_ghi[0]) == ((), 0)
 
 

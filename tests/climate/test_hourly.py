@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 import solarcore as sc
-from tests import made
-from tests.made import LAT, LON
+from tests import weather
+from tests.weather import LAT, LON
 
 
 def climate(frame):
@@ -16,14 +16,14 @@ def planes(frame):
 
 
 def test_a_whole_year_gives_plain_means_and_no_notes():
-    whole = climate(made.hours())
-    assert whole.monthly_ghi == pytest.approx(made.monthly_means(), rel=1e-3)
+    whole = climate(weather.hours())
+    assert whole.monthly_ghi == pytest.approx(weather.monthly_means(), rel=1e-3)
     assert (whole.notes, whole.time_offset_minutes, whole.utc_offset) == ((), 0, 2)
 
 
 @pytest.mark.parametrize("columns", [["ghi", "dni"], ["ghi", "dhi"], ["dni", "dhi"]])
 def test_any_two_components_give_the_third(columns):
-    assert planes(made.hours()[columns]) == pytest.approx(planes(made.hours()), rel=0.003)
+    assert planes(weather.hours()[columns]) == pytest.approx(planes(weather.hours()), rel=0.003)
 
 
 def test_global_alone_is_split(greensboro, perez):
@@ -41,15 +41,15 @@ def test_global_alone_is_split(greensboro, perez):
     [
         lambda frame: frame[frame["ghi"] > 0],
         lambda frame: frame[(frame.index.hour >= 12) | (frame.index.day_of_year % 8 < 4)],
-        lambda frame: pd.concat([frame, made.hours(2021)[:"2021-03-16"]]),
+        lambda frame: pd.concat([frame, weather.hours(2021)[:"2021-03-16"]]),
         lambda frame: frame.sample(frac=1, random_state=1),
         lambda frame: frame.tz_convert("Europe/Athens"),
-        lambda frame: made.hours(step="15min"),
+        lambda frame: weather.hours(step="15min"),
     ],
     ids=["no nights", "half the mornings lost", "uneven years", "shuffled", "summer time", "finer"],
 )
 def test_gaps_and_other_clocks_do_not_bias_any_plane(damage):
-    whole, damaged = planes(made.hours()), planes(damage(made.hours()))
+    whole, damaged = planes(weather.hours()), planes(damage(weather.hours()))
     assert damaged.sum(axis=0) == pytest.approx(whole.sum(axis=0), rel=0.015)
     assert damaged[:, 0] == pytest.approx(whole[:, 0], rel=0.025)
 
@@ -66,7 +66,7 @@ def test_a_planted_clock_error_is_found_and_can_be_undone(greensboro, perez, min
 
 
 def test_cloudy_afternoons_are_not_taken_for_a_clock_error():
-    frame = made.hours()
+    frame = weather.hours()
     frame.loc[
         (frame.index.hour >= 13) & (frame.index.day_of_year % 3 > 0), ["ghi", "dni", "dhi"]
     ] *= 0.4
@@ -75,22 +75,22 @@ def test_cloudy_afternoons_are_not_taken_for_a_clock_error():
 
 
 def test_fill_values_count_as_gaps():
-    frame = made.hours()
+    frame = weather.hours()
     frame.iloc[3000:3096] = -999
     assert "impossible readings of ghi" in climate(frame).notes[0]
-    assert climate(frame).monthly_ghi == pytest.approx(made.monthly_means(), rel=0.01)
+    assert climate(frame).monthly_ghi == pytest.approx(weather.monthly_means(), rel=0.01)
 
 
 @pytest.mark.parametrize(
     ("frame", "message"),
     [
-        (made.hours()[:"2019-09-30"], "October, November and December"),
-        (made.hours().tz_localize(None), "no time zone"),
-        (made.hours()[["dni"]], "needs a ghi column"),
-        (made.hours()[::3], "3 hours apart"),
-        (made.hours() * 3.6, "Convert it to W/m²"),
-        (made.hours().between_time("0:00", "11:00"), "Part of the day is missing"),
-        (made.hours() * np.nan, "no irradiance values"),
+        (weather.hours()[:"2019-09-30"], "October, November and December"),
+        (weather.hours().tz_localize(None), "no time zone"),
+        (weather.hours()[["dni"]], "needs a ghi column"),
+        (weather.hours()[::3], "3 hours apart"),
+        (weather.hours() * 3.6, "Convert it to W/m²"),
+        (weather.hours().between_time("0:00", "11:00"), "Part of the day is missing"),
+        (weather.hours() * np.nan, "no irradiance values"),
     ],
 )
 def test_bad_hourly_input_names_its_cause(frame, message):

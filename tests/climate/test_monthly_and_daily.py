@@ -6,8 +6,8 @@ import solarcore as sc
 from solarcore import sun
 from solarcore.coordinates import parse_latitude, parse_longitude, parse_position
 from solarcore.year import DAYS_IN_MONTH
-from tests import made
-from tests.made import GHI, LAT, LON
+from tests import weather
+from tests.weather import GHI, LAT, LON
 
 
 @pytest.mark.parametrize(
@@ -111,8 +111,8 @@ def test_a_what_if_keeps_clearness_and_moves_the_seasons_across_the_equator(ista
 
 
 def test_daily_means_are_plain_means_when_nothing_is_missing():
-    assert sc.Climate.from_daily(made.days(), LAT).monthly_ghi == pytest.approx(
-        made.monthly_means()
+    assert sc.Climate.from_daily(weather.days(), LAT).monthly_ghi == pytest.approx(
+        weather.monthly_means()
     )
 
 
@@ -130,12 +130,12 @@ def test_half_a_month_recorded_twice_or_not_at_all_does_not_bias_it():
 @pytest.mark.parametrize(
     ("series", "message"),
     [
-        (made.days()[:"2019-10-31"], "November and December"),
-        (made.days().mask(lambda s: s.index == "2019-05-02", -999), "negative.*2019-05-02"),
-        (made.days().astype(object).mask(lambda s: s.index == "2019-05-02", "x"), "text, 'x'"),
-        (made.days().reset_index(drop=True), "indexed by date"),
-        (made.hours()["ghi"], "from_hourly"),
-        (made.days() * 3.6, "look like MJ"),
+        (weather.days()[:"2019-10-31"], "November and December"),
+        (weather.days().mask(lambda s: s.index == "2019-05-02", -999), "negative.*2019-05-02"),
+        (weather.days().astype(object).mask(lambda s: s.index == "2019-05-02", "x"), "text, 'x'"),
+        (weather.days().reset_index(drop=True), "indexed by date"),
+        (weather.hours()["ghi"], "from_hourly"),
+        (weather.days() * 3.6, "look like MJ"),
     ],
 )
 def test_bad_daily_input_names_its_cause(series, message):

@@ -11,10 +11,10 @@ from solarcore.decisions.search import Curves, Search
 from solarcore.decisions.strategies import calendar_strategies
 from solarcore.sources.typed import parse_periods
 from solarcore.year import DAYS_IN_MONTH, MONTH_START
-from tests import made
+from tests import weather
 
 exposures = st.integers(0, 10**6).map(
-    lambda seed: sc.transpose(made.random_climate(np.random.default_rng(seed)))
+    lambda seed: sc.transpose(weather.random_climate(np.random.default_rng(seed)))
 )
 
 
@@ -22,7 +22,7 @@ exposures = st.integers(0, 10**6).map(
 def test_the_optimum_is_the_best_of_all_planes(seed, months):
     rng = np.random.default_rng(seed)
     horizon = rng.uniform((0, 0), (360, 25), (4, 2))
-    exposure = sc.transpose(made.random_climate(rng, rng.uniform(-60, 60)), horizon=horizon)
+    exposure = sc.transpose(weather.random_climate(rng, rng.uniform(-60, 60)), horizon=horizon)
     days = DAYS_IN_MONTH * np.isin(range(1, 13), list(months))
     every = np.tensordot(days, exposure.irradiation(range(91), range(360)), 1)
     best = sc.optimum(exposure, months=months)

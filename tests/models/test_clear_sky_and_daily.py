@@ -7,7 +7,7 @@ from solarcore.models.daily import year_of_days
 from solarcore.models.spread import spread_over_days
 from solarcore.sun import extraterrestrial_normal
 from solarcore.year import DAYS_IN_MONTH, MEAN_DAYS, MONTH_START
-from tests import made
+from tests import weather
 
 
 def test_the_searched_optima_of_baghdad():
@@ -40,10 +40,10 @@ def test_a_clear_day_sums_to_the_papers_january():
 
 def test_the_year_of_days_is_the_datas_own():
     for climate in (
-        sc.Climate.from_daily(made.days(), made.LAT),
-        sc.Climate.from_hourly(made.hours(), made.LAT, made.LON),
+        sc.Climate.from_daily(weather.days(), weather.LAT),
+        sc.Climate.from_hourly(weather.hours(), weather.LAT, weather.LON),
     ):
-        assert year_of_days(climate).ghi == pytest.approx(made.days().to_numpy(), abs=1e-3)
+        assert year_of_days(climate).ghi == pytest.approx(weather.days().to_numpy(), abs=1e-3)
 
 
 def test_spreading_keeps_each_months_mean_and_recovers_a_smooth_year():

@@ -6,7 +6,7 @@ from solarcore import sun
 from solarcore.models.diffuse import collares_pereira_rabl, erbs
 from solarcore.models.sky import DAILY_SKY_MODELS
 from solarcore.year import DAYS_IN_MONTH, MEAN_DAYS
-from tests.made import random_climate
+from tests.weather import random_climate
 
 
 def integrated(method, latitude, day, ghi, dhi, tilt, azimuth, albedo):

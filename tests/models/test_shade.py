@@ -8,7 +8,7 @@ import solarcore as sc
 from solarcore.models.horizon import highest_of, obstacle
 from solarcore.models.sky import SKY_MODELS
 from solarcore.year import DAYS_IN_MONTH
-from tests import made
+from tests import made, weather
 
 TILTS, AZIMUTHS = np.arange(0, 91, 15), np.arange(0, 360, 30)
 horizons = st.lists(
@@ -58,12 +58,12 @@ def test_mirroring_the_horizon_mirrors_the_azimuth(istanbul, horizon):
 
 
 def test_an_even_horizon_hides_its_exact_share_of_a_uniform_sky():
-    overcast = sc.Climate.from_monthly(made.GHI, made.LAT, dhi=made.GHI)
+    overcast = sc.Climate.from_monthly(weather.GHI, weather.LAT, dhi=weather.GHI)
     diffuse = (
         sc.transpose(overcast, sky="isotropic", horizon=[(0, 30)]).components([0, 90], 180).diffuse
     )
     wall = 0.5 - (np.pi / 6 + np.sin(np.pi / 3) / 2) / np.pi
-    assert diffuse[:, :, 0] == pytest.approx(np.outer(made.GHI, [0.75, wall]), rel=1e-3)
+    assert diffuse[:, :, 0] == pytest.approx(np.outer(weather.GHI, [0.75, wall]), rel=1e-3)
 
 
 def test_hiding_a_low_sun_behind_dense_rows_does_not_brighten_their_ground(istanbul):

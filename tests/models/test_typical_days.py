@@ -4,12 +4,12 @@ import pytest
 import solarcore as sc
 from solarcore.models.sky import SKY_MODELS
 from solarcore.sources.typical_years import TYPICAL_YEARS, typical_year
-from tests import made
+from tests import weather
 from tools import validate_atlas, validate_models
 
 
 def test_it_is_the_default_for_monthly_and_daily_data(istanbul):
-    for climate in (istanbul, sc.Climate.from_daily(made.days(), made.LAT)):
+    for climate in (istanbul, sc.Climate.from_daily(weather.days(), weather.LAT)):
         exposure = sc.transpose(climate)
         assert (exposure.method, exposure.sky) == ("typical-days", "perez")
         assert exposure.irradiation(0, 0).ravel() == pytest.approx(climate.monthly_ghi)
@@ -20,7 +20,7 @@ def test_it_is_the_default_for_monthly_and_daily_data(istanbul):
 def test_each_month_is_conserved_anywhere(sky):
     rng = np.random.default_rng(2)
     for latitude in [-90, 90, 67.3, 0, *rng.uniform(-90, 90, 8)]:
-        climate = made.random_climate(rng, latitude)
+        climate = weather.random_climate(rng, latitude)
         table = sc.transpose(climate, sky=sky).irradiation([0, 45, 90], [0, 100, 180, 260])
         # Bugler's glare can exceed a nearly absent diffuse, which the model allows.
         assert table[:, 0, 0] == pytest.approx(climate.monthly_ghi, rel=1e-3, abs=1e-9)
@@ -30,8 +30,10 @@ def test_each_month_is_conserved_anywhere(sky):
 
 @pytest.mark.parametrize("share", [0.25, 0.6, 1])
 def test_measured_diffuse_is_kept(share):
-    climate = sc.Climate.from_monthly(made.GHI, made.LAT, dhi=share * made.GHI)
-    assert sc.transpose(climate).components(0, 0).diffuse.ravel() == pytest.approx(share * made.GHI)
+    climate = sc.Climate.from_monthly(weather.GHI, weather.LAT, dhi=share * weather.GHI)
+    assert sc.transpose(climate).components(0, 0).diffuse.ravel() == pytest.approx(
+        share * weather.GHI
+    )
 
 
 def test_twilight_in_the_polar_night_is_diffuse():
@@ -44,10 +46,10 @@ def test_twilight_in_the_polar_night_is_diffuse():
 
 def test_daily_data_brings_its_own_spread_of_days():
     def beam(series):
-        return sc.transpose(sc.Climate.from_daily(series, made.LAT)).components(0, 0).beam.sum()
+        return sc.transpose(sc.Climate.from_daily(series, weather.LAT)).components(0, 0).beam.sum()
 
-    assert beam(made.days()) > 1.05 * beam(
-        made.days().groupby(made.days().index.month).transform("mean")
+    assert beam(weather.days()) > 1.05 * beam(
+        weather.days().groupby(weather.days().index.month).transform("mean")
     )
 
 

@@ -11,7 +11,7 @@ import pytest
 import solarcore as sc
 from solarcore.sources.horizon_file import read_horizon
 from solarcore.sources.site_list import read_sites
-from tests import made
+from tests import made, weather
 
 ROUNDS = int(os.environ.get("SOLARCORE_DAMAGE_ROUNDS", "60"))
 JUNK = [
@@ -66,11 +66,11 @@ def damaged(data, rng):
 
 
 def workbook():
-    return made.xlsx([("Month", "GHI"), *enumerate(made.GHI, 1)])
+    return made.xlsx([("Month", "GHI"), *enumerate(weather.GHI, 1)])
 
 
 def across():
-    return made.csv([("Year", *made.KEYS), (2018, *made.GHI), (2019, *made.GHI)])
+    return made.csv([("Year", *made.KEYS), (2018, *weather.GHI), (2019, *weather.GHI)])
 
 
 @pytest.mark.parametrize(
@@ -82,7 +82,7 @@ def test_a_damaged_weather_file(make):
     for _ in range(ROUNDS // 4 if make in made.HOURLY_FILES else ROUNDS):
         try:
             climate = sc.read_climate(
-                damaged(original, rng), *rng.choice([(), (made.LAT, made.LON)])
+                damaged(original, rng), *rng.choice([(), (weather.LAT, weather.LON)])
             )
         except sc.InputError:
             refused += 1

@@ -10,8 +10,8 @@ import solarcore as sc
 from solarcore.sources.files import content
 from solarcore.sources.horizon_file import read_horizon
 from solarcore.year import DAYS_IN_MONTH
-from tests import made
-from tests.made import GHI, LAT, LON
+from tests import made, weather
+from tests.weather import GHI, LAT, LON
 from tools.shared_data import SAMPLES
 
 
@@ -25,7 +25,7 @@ def test_monthly_and_daily_formats(make):
     climate = read(make)
     assert (climate.latitude, climate.longitude) == (LAT, LON)
     assert climate.monthly_ghi == pytest.approx(
-        GHI if make in made.MONTHLY_FILES else made.monthly_means(), rel=1e-3
+        GHI if make in made.MONTHLY_FILES else weather.monthly_means(), rel=1e-3
     )
 
 
@@ -35,9 +35,9 @@ def test_monthly_and_daily_formats(make):
 def test_each_hourly_formats_clock_is_honoured(make):
     climate = read(make)
     assert (climate.latitude, climate.longitude, climate.warnings) == (LAT, LON, ())
-    assert list(climate.hourly.index) == list(made.hours().index)
+    assert list(climate.hourly.index) == list(weather.hours().index)
     assert climate.hourly["ghi"].to_numpy() == pytest.approx(
-        made.hours()["ghi"].to_numpy(), abs=0.02
+        weather.hours()["ghi"].to_numpy(), abs=0.02
     )
 
 
@@ -197,4 +197,4 @@ def test_an_epw_with_hours_from_zero_and_a_comma_in_its_city():
     text = "\n".join(head).replace("Madeup", "Madeup, North") + "\n" + made.csv(shifted)
     climate = sc.read_climate(text.encode())
     assert (climate.latitude, climate.longitude) == (LAT, LON)
-    assert list(climate.hourly.index) == list(made.hours().index)
+    assert list(climate.hourly.index) == list(weather.hours().index)

@@ -6,9 +6,10 @@ import pytest
 import solarcore as sc
 from solarcore import sun
 from solarcore.year import DAYS_IN_MONTH, MONTH_LABELS
-from tests import made
-from tests.made import GHI, LAT, LON, csv
+from tests import made, weather
+from tests.made import csv
 from tests.sources.test_own_tables import HEAD, NUMBERS, down, read
+from tests.weather import GHI, LAT, LON
 
 TOP = sun.extraterrestrial_monthly(LAT)
 DHI = 0.4 * GHI
@@ -96,10 +97,10 @@ def test_a_title_can_say_what_the_values_are():
 
 
 def test_a_legend_line_names_a_column():
-    rows = [(260, f"{day:%Y%m%d}", 120, value * 360) for day, value in made.days().items()]
+    rows = [(260, f"{day:%Y%m%d}", 120, value * 360) for day, value in weather.days().items()]
     legend = "# TG : Daily mean temperature\n# Q : Global radiation (in J/cm2)\n"
     climate = read(legend + csv([("# STN", "YYYYMMDD", "TG", "Q"), *rows]))
-    assert climate.monthly_ghi == pytest.approx(made.monthly_means())
+    assert climate.monthly_ghi == pytest.approx(weather.monthly_means())
 
 
 @pytest.mark.parametrize(
@@ -130,9 +131,9 @@ def test_statistics_under_the_years_are_not_years():
 
 
 def test_a_crop_models_dates():
-    rows = [(f"{day:%y%j}", value * 3.6) for day, value in made.days().items()]
+    rows = [(f"{day:%y%j}", value * 3.6) for day, value in weather.days().items()]
     assert read(csv([("DATE", "SRAD"), *rows])).daily.to_dict() == pytest.approx(
-        made.days().to_dict()
+        weather.days().to_dict()
     )
 
 
@@ -147,20 +148,20 @@ def test_a_crop_models_dates():
     ],
 )
 def test_times_of_day_as_they_are_printed(heading, spell, minutes):
-    ghi = made.hours()["ghi"]
+    ghi = weather.hours()["ghi"]
     stamps = map(spell, ghi.index + pd.Timedelta(minutes=minutes))
     climate = read(csv([(heading, "GHI"), *down(stamps, ghi)]))
     assert list(climate.hourly.index) == list(ghi.index)
 
 
 def test_a_longitude_of_the_wrong_sign_is_not_mended_with_a_far_time_zone():
-    data = made.hours(lon=100.0)["ghi"].tz_convert(None).to_csv().encode()
+    data = weather.hours(lon=100.0)["ghi"].tz_convert(None).to_csv().encode()
     with pytest.raises(sc.ChoiceNeeded, match="longitude is negative if it is west"):
         sc.read_climate(data, LAT, -100)
 
 
 def test_a_column_of_zeros_does_not_pass_for_measured_diffuse():
-    frame = made.hours()[["ghi"]].assign(dni=0, dhi=0)
+    frame = weather.hours()[["ghi"]].assign(dni=0, dhi=0)
     climate = read(frame.rename_axis("time").to_csv())
     assert climate.monthly_dhi is None
     assert list(climate.hourly) == ["ghi"]
@@ -188,7 +189,7 @@ def test_longitudes_counted_to_360():
 
 def test_weather_beside_the_light_is_kept():
     names = {"temp_air": "Air temperature (°C)", "wind": "Wind speed (m/s)"}
-    frame = made.hours().assign(wind=3.0).rename(columns=names).rename_axis("time")
+    frame = weather.hours().assign(wind=3.0).rename(columns=names).rename_axis("time")
     assert read(frame.to_csv()).hourly[["temp_air", "wind_speed"]].mean().tolist() == [15, 3]
 
 

@@ -9,8 +9,9 @@ from solarcore import sun
 from solarcore.sources.typed import typed_climate
 from solarcore.year import DAY_NUMBERS, DAYS_IN_MONTH, MONTH_LABELS, MONTH_NAMES, MONTH_START
 from solarui.widgets.upload import TEMPLATE
-from tests import made
-from tests.made import GHI, LAT, LON, csv, xlsx
+from tests import made, weather
+from tests.made import csv, xlsx
+from tests.weather import GHI, LAT, LON
 
 HEAD = ("Month", "GHI (kWh/m2/day)")
 NUMBERS = range(1, 13)
@@ -170,20 +171,25 @@ def test_a_monthly_table(way):
 )
 def test_a_daily_table(spelling):
     heading = {"%Y,%m,%d": "year,month,day", "%Y,%j": "year,doy"}.get(spelling, "date")
-    rows = [(f"{day:{spelling}}", value) for day, value in made.days().items()]
+    rows = [(f"{day:{spelling}}", value) for day, value in weather.days().items()]
     climate = read(csv([(heading, "ghi"), *rows]))
-    assert climate.daily.to_dict() == made.days().to_dict()
+    assert climate.daily.to_dict() == weather.days().to_dict()
 
 
 def test_days_down_and_months_across():
-    table = made.days().groupby([made.days().index.day, made.days().index.month]).first().unstack()
+    table = (
+        weather.days()
+        .groupby([weather.days().index.day, weather.days().index.month])
+        .first()
+        .unstack()
+    )
     climate = read(table.set_axis(MONTH_LABELS, axis=1).rename_axis("Day").to_csv())
-    assert climate.monthly_ghi == pytest.approx(made.monthly_means())
+    assert climate.monthly_ghi == pytest.approx(weather.monthly_means())
 
 
 @pytest.mark.parametrize("fill", [-999, -99.9, 9999, "---", "n/a", ""])
 def test_fill_values_are_gaps(fill):
-    days = made.days().astype(object)
+    days = weather.days().astype(object)
     days.iloc[100:104] = fill
     assert read(days.to_csv()).daily.size == 361
 
@@ -200,7 +206,7 @@ def test_fill_values_are_gaps(fill):
     ],
 )
 def test_an_hourly_table(spelling, minutes, zone, heading, scale):
-    ghi = made.hours()["ghi"]
+    ghi = weather.hours()["ghi"]
     stamps = (ghi.index + pd.Timedelta(minutes=minutes)).tz_convert(zone).strftime(spelling)
     climate = read(csv([(heading,), *down(stamps, ghi * scale)]))
     assert list(climate.hourly.index) == list(ghi.index)
@@ -208,12 +214,12 @@ def test_an_hourly_table(spelling, minutes, zone, heading, scale):
 
 
 def test_an_hourly_workbook_with_its_place_beside_it():
-    rows = [[time, value] for time, value in made.hours()["ghi"].tz_localize(None).items()]
+    rows = [[time, value] for time, value in weather.hours()["ghi"].tz_localize(None).items()]
     rows[0] += [None, LAT, "°N"]
     rows[1] += [None, LON, "°E"]
     climate = sc.read_climate(xlsx([("time", "GHI [W m-2]"), *rows]))
     assert (climate.latitude, climate.longitude) == (LAT, LON)
-    assert list(climate.hourly.index) == list(made.hours().index)
+    assert list(climate.hourly.index) == list(weather.hours().index)
 
 
 def test_sunshine_hours_follow_angstrom_prescott():
@@ -225,14 +231,14 @@ def test_sunshine_hours_follow_angstrom_prescott():
         assert read(table, angstrom=(0.2, 0.4)).monthly_ghi == pytest.approx(0.4 * top)
 
 
-_EARLY_DAYS = made.days()[made.days().index.day <= 12]
+_EARLY_DAYS = weather.days()[weather.days().index.day <= 12]
 QUESTIONS = {
     "column": (csv([("Month", "Izmir", "Konya"), *down(NUMBERS, GHI, GHI * 1.1)]), "Izmir"),
     "unit": (csv([("Month", "GHI"), *down(NUMBERS, GHI / 0.024)]), "W/m2"),
     "date_order": (_EARLY_DAYS.to_csv(date_format="%d/%m/%Y"), "dmy"),
     "sheet": (xlsx([HEAD, *down(NUMBERS, GHI * 1.1)], Right=[HEAD, *down(NUMBERS, GHI)]), "Right"),
     "timezone": (
-        made.hours()["ghi"].tz_convert("Europe/Athens").tz_localize(None).to_csv(),
+        weather.hours()["ghi"].tz_convert("Europe/Athens").tz_localize(None).to_csv(),
         "Europe/Athens",
     ),
 }
@@ -252,7 +258,7 @@ def test_a_true_ambiguity_names_the_choice_it_needs(argument):
         assert climate.daily.to_dict() == _EARLY_DAYS.to_dict()
     else:
         assert climate.monthly_ghi == pytest.approx(
-            made.monthly_means() if argument == "timezone" else GHI, rel=1e-3
+            weather.monthly_means() if argument == "timezone" else GHI, rel=1e-3
         )
         assert not climate.warnings
 

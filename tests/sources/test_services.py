@@ -8,9 +8,9 @@ import pytest
 import solarcore as sc
 from solarcore.sources import http
 from solarcore.sources.pvgis import pvgis_horizon
-from tests import made
+from tests import made, weather
 from tests.loopback import Reply
-from tests.made import GHI, LAT, LON
+from tests.weather import GHI, LAT, LON
 
 GOOD = made.nasa_climatology()
 
@@ -125,7 +125,7 @@ def test_a_parameter_that_nasa_refuses_is_left_out_and_the_rest_cached(service):
     refusal = json.dumps({"header": "Failed", "messages": ["ALLSKY_SRF_ALB is not available"]})
     service.will_send(Reply(refusal, 422), made.nasa_daily_json(), Reply(status=500))
     for _ in range(2):
-        assert fetch("daily", (2019, 2019)).monthly_ghi == pytest.approx(made.monthly_means())
+        assert fetch("daily", (2019, 2019)).monthly_ghi == pytest.approx(weather.monthly_means())
     assert service.requests[1][1]["parameters"] == "ALLSKY_SFC_SW_DWN,ALLSKY_SFC_SW_DIFF"
 
 
@@ -138,7 +138,7 @@ def test_hourly_data_comes_a_year_at_a_time_in_utc(service):
         ("20180101", "20181231", "UTC"),
         ("20190101", "20191231", "UTC"),
     ]
-    assert list(climate.hourly.index) == [*made.hours(2018).index, *made.hours(2019).index]
+    assert list(climate.hourly.index) == [*weather.hours(2018).index, *weather.hours(2019).index]
 
 
 def test_a_last_year_that_nasa_has_only_in_part_is_used_but_not_cached(service):
@@ -147,7 +147,7 @@ def test_a_last_year_that_nasa_has_only_in_part_is_used_but_not_cached(service):
         series.update({key: -999.0 for key in series if key >= "201909"})
     service.will_send(made.nasa_hourly_json(2018), json.dumps(late))
     assert fetch("hourly", (2018, 2019)).monthly_ghi == pytest.approx(
-        made.monthly_means(), rel=0.01
+        weather.monthly_means(), rel=0.01
     )
     assert len(cached()) == 1
 
@@ -166,7 +166,7 @@ def test_pvgis(service):
     service.will_send(sea, Reply(status=529), made.pvgis_tmy_json(), made.pvgis_horizon_json())
     with pytest.raises(sc.ServiceError, match="over the sea"):
         sc.pvgis_climate(LAT, LON)
-    assert list(sc.pvgis_climate(LAT, LON).hourly.index) == list(made.hours().index)
+    assert list(sc.pvgis_climate(LAT, LON).hourly.index) == list(weather.hours().index)
     assert (90, 20) in pvgis_horizon(LAT, LON)
     query = {"lat": "41.0", "lon": "29.0", "outputformat": "json"}
     assert service.requests[2:] == [("/api/v5_3/tmy", query), ("/api/v5_3/printhorizon", query)]

@@ -7,7 +7,7 @@ import pytest
 
 import solarcore as sc
 from solarui.cli import main
-from tests import made
+from tests import made, weather
 from tools.browser import ROOT
 
 
@@ -128,17 +128,17 @@ def test_unused_columns_and_azimuths_off_south_are_said(batch):
 
 
 def test_a_row_can_answer_its_files_question(batch, tmp_path):
-    two = [("Month", "A", "B"), *zip(range(1, 13), made.GHI * 0.9, made.GHI, strict=True)]
+    two = [("Month", "A", "B"), *zip(range(1, 13), weather.GHI * 0.9, weather.GHI, strict=True)]
     (tmp_path / "two.csv").write_text(made.csv(two))
     _, rows, _ = batch("name,lat,lon,file,column\nOpen,41,29,two.csv\nB,41,29,two.csv,B\n")
-    best = sc.optimum(sc.transpose(sc.Climate.from_monthly(made.GHI, 41, 29)))
+    best = sc.optimum(sc.transpose(sc.Climate.from_monthly(weather.GHI, 41, 29)))
     assert "Choose the column" in rows["error"][0]
     assert rows["irradiation_kwh_m2_year"][1] == pytest.approx(best.irradiation, abs=0.05)
 
 
 def test_the_output_never_replaces_a_weather_file(batch, tmp_path):
-    weather = tmp_path / "months.csv"
-    weather.write_text(made.own_monthly())
-    status, _, message = batch("name,lat,lon,file\nA,41,29,months.csv\n", "--output", weather)
+    data = tmp_path / "months.csv"
+    data.write_text(made.own_monthly())
+    status, _, message = batch("name,lat,lon,file\nA,41,29,months.csv\n", "--output", data)
     assert (status, "overwrite months.csv" in message) == (2, True)
-    assert weather.read_text() == made.own_monthly()
+    assert data.read_text() == made.own_monthly()

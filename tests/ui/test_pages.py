@@ -6,7 +6,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from solarui.views import fits, heatmap, monthly, roof, site, strategy, surroundings
-from tests import made
+from tests import made, weather
 from tests.loopback import Reply
 from tools.browser import ROOT
 
@@ -80,7 +80,7 @@ def test_nothing_is_fetched_until_a_button_is_pressed(service, panel):
 
 
 def test_bad_typed_values_keep_the_text_and_the_site():
-    app, text = App(panel="Type values"), " ".join(map(str, (made.GHI * 3.6).round(2)))
+    app, text = App(panel="Type values"), " ".join(map(str, (weather.GHI * 3.6).round(2)))
     app.at.text_area(key="typed").set_value(text)
     assert "look like MJ" in app.press("Use these values").says("error")
     app.at.text_input(key="typed-lat").set_value("95")
@@ -113,7 +113,7 @@ def test_moving_the_latitude_travels_with_the_atlas_and_is_a_what_if_otherwise()
 
 def test_an_upload_asks_what_it_needs_and_offers_to_mend_its_clock():
     table = made.csv(
-        [("Month", "A", "B"), *zip(range(1, 13), made.GHI, made.GHI * 1.1, strict=True)]
+        [("Month", "A", "B"), *zip(range(1, 13), weather.GHI, weather.GHI * 1.1, strict=True)]
     )
     app = App(panel="Upload a file")
     assert "which column" in app.run(

@@ -11,7 +11,7 @@ import solarcore as sc
 from solarui.analysis import Analysis
 from solarui.exports.project import open_project, save_project
 from solarui.settings import Settings
-from tests import made
+from tests import made, weather
 
 #: Every setting, away from its default.
 EVERYTHING = {
@@ -98,7 +98,7 @@ def test_any_value_is_taken_whole_or_refused(key, value):
     ],
 )
 def test_a_project_comes_back_whole(make):
-    own = replace(sc.read_climate(make().encode()), monthly_albedo=made.GHI / 10)
+    own = replace(sc.read_climate(make().encode()), monthly_albedo=weather.GHI / 10)
     saved = Analysis(
         Settings().changed({**EVERYTHING, "source": "own", "lat": None, "method": ""}), own
     )
