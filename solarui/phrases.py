@@ -1,6 +1,7 @@
 """Numbers as the words that screens use."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from solarcore import Project
@@ -10,6 +11,7 @@ NOTHING_TO_CHOOSE = "There is no sun in the chosen months, so no tilt is better 
 NO_SUN = "no sun"
 #: A share under this rounds to 0.0%, and is not worth a remark.
 NEGLIGIBLE = 0.0005
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -136,3 +138,20 @@ def about(value: float, low: float, high: float) -> tuple[str, str]:
         f"{round(x / step) * step + 0.0:,.{digits}f}" for x in (value, low, high)
     )
     return middle, f"{lowest} to {highest}"
+
+
+def equation(y: str, x: str, coefficients: Iterable[float]) -> str:
+    """'β_opt = 38.701 − 1.3904 δ + 5.26846 × 10⁻⁶ δ²', from the constant term upwards."""
+    constant, *others = coefficients
+    text = f"{y} = {'−' if constant < 0 else ''}{_six_figures(abs(constant))}"
+    for power, coefficient in enumerate(others, 1):
+        sign = "−" if coefficient < 0 else "+"
+        variable = x if power == 1 else x + str(power).translate(_SUPERSCRIPTS)
+        text += f" {sign} {_six_figures(abs(coefficient))} {variable}"
+    return text
+
+
+def _six_figures(size: float) -> str:
+    """'1.3904' or '5.26846 × 10⁻⁶'."""
+    digits, _, exponent = f"{size:.6g}".partition("e")
+    return f"{digits} × 10{str(int(exponent)).translate(_SUPERSCRIPTS)}" if exponent else digits

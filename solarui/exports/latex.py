@@ -53,7 +53,7 @@ _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
         "`'^~=u.\"rHvc", strict=True)
 )  # fmt: skip
-_SUPERSCRIPTS, _SUBSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉ₒₚₜ"
+_SUPERSCRIPTS, _SUBSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉ₒₚₜ"
 _PIECES = re.compile(f"[{_SUPERSCRIPTS}]+|[{_SUBSCRIPTS}]+|--+|.")
 #: A table with more rows than this runs over several pages.
 LONG_TABLE = 45
@@ -74,7 +74,7 @@ def text(plain: str) -> str:
 def _piece(piece: str) -> str:
     if piece[0] in _SUPERSCRIPTS + _SUBSCRIPTS:
         command = "textsuperscript" if piece[0] in _SUPERSCRIPTS else "textsubscript"
-        return f"\\{command}{{{unicodedata.normalize('NFKC', piece)}}}"
+        return f"\\{command}{{{text(unicodedata.normalize('NFKC', piece))}}}"
     if piece.startswith("--"):
         return "{}".join(piece)  # hyphens, not a dash
     if piece in _CHARACTERS:
@@ -95,13 +95,13 @@ def prose(pieces: Prose) -> str:
 
 
 def equation(plain: str) -> str:
-    """'β_opt = 38.7 - 1.4e-05 δ³' as mathematics."""
+    """'β_opt = 38.7 − 1.4 × 10⁻⁵ δ³' as mathematics."""
     math = re.sub(r"_(\w+)", r"_{\\mathrm{\1}}", plain).replace("′", "'")
     math = re.sub(r"(?<![\\{\w])([A-Za-z]{3,})", r"\\text{\1}", math)
     math = re.sub(r"(?<=\d)e([+-]\d+)", lambda found: f" \\times 10^{{{int(found[1])}}}", math)
     for scripts, sign in ((_SUPERSCRIPTS, "^"), (_SUBSCRIPTS, "_")):
         math = re.sub(f"([{scripts}]+)", f"{sign}{{\\1}}", math)
-    math = unicodedata.normalize("NFKC", math)
+    math = unicodedata.normalize("NFKC", math).replace("−", "-")
     return "".join(f"\\{_MATH[c]} " if c in _MATH else c for c in math)
 
 

@@ -109,6 +109,8 @@ class Section:
     #: What their symbols mean, and equations that only the paper's zip lists.
     symbols: str = ""
     more_equations: tuple[str, ...] = ()
+    #: What the reader must see to act safely. It stays in sight, whereas ``notes`` may be folded.
+    advice: tuple[str, ...] = ()
 
     def starts_folded(self, table: Table) -> bool:
         """Whether a table is detail, or only repeats one of the charts."""
