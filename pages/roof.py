@@ -44,6 +44,9 @@ with results:
     for name in draw.tabs("roof", ("Advice", "Electricity", "Worth", "Shade and snow")):
         if name == "Advice":
             draw.view(system.advice)
+            if project.mount == "rack":
+                label = "Other angles and layouts"
+                draw.fold(label, partial(draw.view, system.alternatives), key="alternatives")
         elif name == "Electricity":
             draw.fold("Already have panels?", production_panel)
             draw.view(system.electricity)

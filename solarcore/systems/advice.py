@@ -93,6 +93,7 @@ class Advice(Printable):
     system: System
     asked: System
     _advisor: Advisor
+    _may_split: bool = True
 
     @lazy
     def year(self) -> Year:
@@ -170,12 +171,19 @@ class Advice(Printable):
     @lazy
     def split(self) -> System | None:
         """The panels of a single rack in two halves that face two ways, if that does better."""
+        if not self._may_split:
+            return None
         asked = self.asked
         advisor = self._advisor if asked.panels[0].tilt is not None else self._advisor.washable()
         split = alternatives.best_split(advisor, asked)
         if split is None or not alternatives.is_worth_a_row(advisor, split, self.system):
             return None
         return split
+
+    @lazy
+    def unsplit(self) -> "Advice":
+        """The same advice without the slow search for a ``split``, in its notes or alternatives."""
+        return replace(self, _may_split=False)
 
     @lazy
     def alternatives(self) -> pd.DataFrame:

@@ -68,12 +68,23 @@ def faces(project: Project, day: date | None = None) -> pd.DataFrame:
     True
     """
     advisor, ideal = _ideal(question_of(project), Objective())
-    climate, year = project.climate, project.year
+    table, readings = project.year.faces, compass_readings(project, day)
+    share = 1 - loss(table["kwh_per_kw"].to_numpy(), advisor.kwh(ideal) / ideal.kw)
+    table = table.assign(share_of_ideal=share, compass=readings["compass"])
+    table.attrs = readings.attrs
+    return table
+
+
+def compass_readings(project: Project, day: date | None = None) -> pd.DataFrame:
+    """The ``tilt``, ``azimuth``, ``compass`` and ``attrs`` of ``faces``, which are quick to find.
+
+    >>> compass_readings(Project("Seattle", azimuth=195), date(2026, 1, 1))["compass"].item()
+    180
+    """
+    climate = question_of(project).site.climate
     compass = compass_at(climate.latitude, climate.longitude or 0, day or date.today())
-    table = year.faces.assign(
-        share_of_ideal=1 - loss(year.faces["kwh_per_kw"].to_numpy(), advisor.kwh(ideal) / ideal.kw),
-        compass=[compass.reading(azimuth) for azimuth in year.faces["azimuth"]],
-    )
+    angles = project.year.faces[["tilt", "azimuth"]]
+    table = angles.assign(compass=[compass.reading(azimuth) for azimuth in angles["azimuth"]])
     table.attrs = {"declination": compass.declination, "warnings": compass.warnings}
     return table
 

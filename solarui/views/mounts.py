@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from solarcore import Project, System, tables
+from solarcore import Advice, Project, System, tables
 from solarcore.year import in_words
 from solarui.phrases import NEGLIGIBLE, Lengths, a_loss, compass_point, direction, percent
 from solarui.views import scene
@@ -84,7 +84,7 @@ def on_the_roof(project: Project) -> str:
 
 
 def _which_face(project: Project) -> str:
-    best, faces = _best_row(project), project.year.faces.sort_values("kwh_per_kw")
+    best, faces = _best_row(project.advice), project.year.faces.sort_values("kwh_per_kw")
     (worst, most), (other, sunniest) = (faces[name].iloc[[0, -1]] for name in _PER_FACE)
     if len(project.advice.alternatives) == 1 and most > (1 + _CLEARLY) * worst:
         return (
@@ -105,7 +105,7 @@ def upright_or_tilted(project: Project) -> str:
     if not upright or tilt == 90:
         return ""
     is_upright = project.answer.own_tilt == 90
-    other = _best_row(project) if is_upright else upright[0]
+    other = _best_row(project.advice) if is_upright else upright[0]
     size = difference(project, other["gain"], other["gain_share"])
     sentence = f"That is {90 - tilt:g}° out from the wall, which must be able to take the wind."
     if is_upright and other["matters"]:
@@ -117,12 +117,27 @@ def upright_or_tilted(project: Project) -> str:
     return f"{sentence} Upright, they would lose {size}."
 
 
-def better_choice(project: Project) -> str:
+def advice_in_sight(project: Project) -> Advice:
+    """Two directions are slow to try, so they wait for the table of alternatives.
+
+    The exception is a bill with no battery, where they usually gain enough to matter.
+    """
+    if project.settings["goal"] == "savings" and not project.system.battery_kwh:
+        return project.advice
+    return project.advice.unsplit
+
+
+def better_choice(project: Project, advice: Advice) -> str:
     """The alternative worth acting on, or that there is none."""
-    best = _best_row(project)
-    if len(project.advice.alternatives) == 1 or best["gain"] <= 0:
-        other = "angle or layout" if project.answer.can_tilt else "direction"
-        return f"No other {other} gets clearly more from these panels."
+    best = _best_row(advice)
+    if len(advice.alternatives) == 1 or best["gain"] <= 0:
+        if not project.answer.can_tilt:
+            return "No other direction gets clearly more from these panels."
+        first, *others = project.system.panels
+        is_one_rack = first.mount == "rack" and not first.ground_cover and not others
+        if is_one_rack and advice is not project.advice:
+            return "No other angle gets clearly more from these panels, while all face one way."
+        return "No other angle or layout gets clearly more from these panels."
     gain = difference(project, best["gain"], best["gain_share"])
     system, layout = best["system"], "At"
     if len(system.panels) > len(project.system.panels):
@@ -134,8 +149,8 @@ def better_choice(project: Project) -> str:
     return f"{layout} {angles(system)}, the panels would gain {gain}."
 
 
-def _best_row(project: Project) -> dict[Any, Any]:
-    return max(project.advice.alternatives.to_dict("records"), key=lambda row: row["gain"])
+def _best_row(advice: Advice) -> dict[Any, Any]:
+    return max(advice.alternatives.to_dict("records"), key=lambda row: row["gain"])
 
 
 def spacing(project: Project) -> str:

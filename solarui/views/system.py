@@ -25,7 +25,7 @@ _RAISED_M, _WORTH_RAISING = 0.6, 0.02
 
 def compass_sentence(project: Project) -> str:
     """What a magnetic compass reads along each of the user's own faces."""
-    faces = tables.faces(project)
+    faces = tables.compass_readings(project)
     declination, faces = faces.attrs["declination"], faces[faces["tilt"] != 0]
     readings = dict(zip(faces["azimuth"], faces["compass"], strict=True))
     if not readings:
@@ -129,17 +129,18 @@ def _higher(project: Project) -> str:
 
 def advice(project: Project) -> Section:
     """The system beside the few real alternatives for its mount."""
-    rows, faces = project.advice.alternatives, faces_table(project)
+    in_sight = mounts.advice_in_sight(project)
+    rows = in_sight.alternatives
     if project.mount == "roof":
         finding = f"{headline(project)} {mounts.on_the_roof(project)}"
     elif project.mount == "wall":
         finding = f"{headline(project)} {mounts.upright_or_tilted(project)}"
     elif project.answer.is_own_plane:
-        finding = mounts.better_choice(project) + _per_area(rows)
+        finding = mounts.better_choice(project, in_sight) + _per_area(rows)
     else:
-        finding = f"{headline(project)} {mounts.better_choice(project)}{_per_area(rows)}"
+        finding = f"{headline(project)} {mounts.better_choice(project, in_sight)}{_per_area(rows)}"
     notes = [
-        *small_print(project, project.advice.notes),
+        *small_print(project, in_sight.notes),
         "" if project.mount == "roof" else mounts.rain(project),
     ]
     if project.mount == "roof":
@@ -153,9 +154,22 @@ def advice(project: Project) -> Section:
     return Section(
         finding.strip(),
         drawings(project),
-        (_alternatives(project), faces) if len(rows) > 1 else (faces,),
+        () if project.mount == "rack" else _comparisons(project),
         tuple(filter(None, notes)),
     )
+
+
+def alternatives(project: Project) -> Section:
+    """A rack's tables, which take longer than its advice. Other mounts have theirs with that."""
+    if project.mount != "rack":
+        return Section("")
+    return Section(mounts.better_choice(project, project.advice), tables=_comparisons(project))
+
+
+def _comparisons(project: Project) -> tuple[Table, ...]:
+    if len(project.advice.alternatives) == 1:
+        return (faces_table(project),)
+    return _alternatives(project), faces_table(project)
 
 
 def electricity(project: Project) -> Section:
@@ -246,6 +260,7 @@ def day_profile(project: Project, month: int = 0) -> Section:
 
 VIEWS: dict[str, View] = {
     "Advice": advice,
+    "Alternatives": alternatives,
     "Electricity": electricity,
     "Through the day": day_profile,
 }

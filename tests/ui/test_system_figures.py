@@ -231,12 +231,23 @@ def test_the_best_alternative_is_given_with_its_gain():
     assert row["inverter_kw"] == project.system.ac_kw
 
 
+def test_two_directions_are_tried_in_sight_only_for_a_bill_with_no_battery():
+    plain = Project(**SOUTH, mount="rack", goal="savings")
+    assert "In two halves" in system.advice(plain).finding
+    stored = plain.changed(battery_kwh=2)
+    assert system.advice(stored).finding.endswith("while all face one way.")
+    assert "split" not in vars(stored.advice)
+    folded = system.alternatives(stored)
+    assert "In two halves" in folded.finding
+    assert table(folded, "alternatives")["Choice"].iloc[-1].startswith("Half facing")
+
+
 def test_steep_rows_are_told_what_a_low_frame_would_lose():
     project = Project(**SOUTH, mount="rack", ground_cover=0.3)
     lost = 1 - project.aimed(tilt=15).year.kwh / project.year.kwh
     section = system.advice(project)
     assert said("At 15° these panels would lose #%", " ".join(section.notes)) == 100 * lost
-    rows = table(section, "alternatives")
+    rows = table(system.alternatives(project), "alternatives")
     assert rows["kWh/kW"].tolist() == approx((rows["kWh"] / 4).tolist(), **CLOSE)
     more = rows["kWh/m²"].max() / rows["kWh/m²"][0] - 1
     assert said("ridges that cover 90% of it make #% more", section.finding) == 100 * more
