@@ -4,17 +4,16 @@ from functools import partial
 
 import streamlit as st
 
-from solarui.views import answer, heatmap
+from solarui.views import heatmap
 from solarui.widgets import draw, live, shell
 from solarui.widgets.state import setting, visit
 
 shell.require_app(__file__)
 project = shell.heading("Azimuth heatmap", with_cost=visit().settings["period"] == "year")
+shell.scope_of_light(project)
 
-with st.container():
-    if scope := answer.scope(project):
-        st.caption(draw.literal(scope))
 st.selectbox("Period", width=280, **setting("period", options=heatmap.period_labels(project)))
 draw.view(heatmap.every_plane)
+st.caption("Click or drag on the map to aim your panels.")
 draw.fold("The best tilt at each azimuth", partial(draw.view, heatmap.by_azimuth), key="by-azimuth")
-live.marker(project, "heatmap", *heatmap.frame(project))
+live.charts(project, "heatmap")

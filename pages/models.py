@@ -1,14 +1,12 @@
 """Every method and sky model for this site, and against the user's own measurements."""
 
-import streamlit as st
-
-from solarui.views import answer, models
+from solarui.views import models
 from solarui.widgets import draw, shell
 from solarui.widgets.sensors import sensors_panel
 
 shell.require_app(__file__)
 project = shell.heading("Models")
-st.caption(draw.literal(answer.scope(project)))
+shell.scope_of_light(project)
 
 for name in draw.tabs("models", models.VIEWS):
     if name == "Your measurements":

@@ -21,6 +21,9 @@ from solarui.widgets.state import setting
 
 shell.require_app(__file__)
 project = shell.heading("Your system")
+with st.container(key="system-answer", horizontal=True, vertical_alignment="center"):
+    st.subheader(draw.literal(answer.headline(project)), anchor=False)
+    draw.key_figures("", answer.system_figures(project, project.year), "figures")
 with st.container():
     real_years(project)
 system_inputs.choose_mount(project)
@@ -34,14 +37,10 @@ with questions:
     household_inputs.household(project)
 
 with results:
-    with st.container(horizontal=True):
-        for label, value, small_print in answer.system_figures(project, project.year):
-            st.metric(
-                draw.literal(label), draw.literal(value), border=True, delta_description=small_print
-            )
     st.caption(draw.literal(" ".join(answer.assumptions(project, of_system=True))))
     scene_inputs.add_objects(project)
-    for name in draw.tabs("roof", ("Advice", "Electricity", "Worth", "Shade and snow")):
+    worth = ["Worth"] if project.household else []
+    for name in draw.tabs("roof", ("Advice", "Electricity", *worth, "Shade and snow")):
         if name == "Advice":
             draw.view(system.advice)
             if project.mount == "rack":
@@ -64,11 +63,7 @@ with results:
             draw.fold("Ground and snow", partial(surroundings_inputs.ground, project))
             if surroundings.has_rows(project):
                 draw.fold("Row spacing", partial(draw.view, surroundings.rows))
-        elif project.household is None:
-            st.info(
-                "Choose “A smaller bill” or “Off the grid” to see what the electricity is worth."
-            )
-        elif project.household.off_grid:
+        elif project.household and project.household.off_grid:
             draw.view(household.days_short)
             st.slider(
                 "Days short a year that you accept",

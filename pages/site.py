@@ -10,49 +10,31 @@ shell.require_app(__file__)
 project = shell.heading()
 (title, figures), *others = answer.key_figures(project).items()
 
-
-def key_figures(title: str, figures: list[answer.KeyFigure], key: str) -> None:
-    """One plane's figures, under its angles if there are two planes."""
-    with st.container(width="content", gap=None):
-        if title:
-            st.caption(draw.literal(title), width="content")
-        with st.container(key=key, horizontal=True, width="content"):
-            for label, value, small_print in figures:
-                st.metric(
-                    label, draw.literal(value), delta_description=small_print, width="content"
-                )
-
-
 with st.container(key="answer", horizontal=True, vertical_alignment="center"):
     with st.container(key="advice", gap="xxsmall"):
         st.subheader(draw.literal(answer.headline(project)), anchor=False)
         st.markdown(draw.literal(answer.explanation(project)))
-    key_figures(title, figures, "figures")
+    draw.key_figures(title, figures, "figures")
 with st.container(gap="xsmall"):
     if assumptions := answer.assumptions(project):
         st.caption(draw.literal(" ".join(assumptions)))
     if too_wide := answer.too_wide(project):
-        with st.container(key="too-wide", horizontal=True, vertical_alignment="center"):
-            st.warning(draw.literal(too_wide))
-            site_inputs.better_data(project)
+        st.warning(draw.literal(f"{too_wide} You can choose better sunlight data below."))
 
 with st.container(key="stage"):
     send_grids = live.view(project)
     with st.container():
         shell.cost_of_own_plane(project)
         for title, figures in others:
-            key_figures(title, figures, "figures-of-the-other")
+            draw.key_figures(title, figures, "figures-of-the-other")
     with st.container(key="next-steps", horizontal=True, vertical_alignment="center"):
         st.page_link("pages/roof.py", label="Where do your panels go?", icon=":material/roofing:")
         st.page_link(
             "pages/strategy.py", label="When should I adjust?", icon=":material/event_repeat:"
         )
-with st.container():
-    if project.notes:
-        st.caption(draw.literal(" ".join(project.notes)))
-    if not too_wide:
-        site_inputs.better_data(project)
 site_inputs.choose_data(project)
+with st.container():
+    draw.notes(project.notes, "How good is this data?")
 
 send_grids()  # before the charts, as loading Plotly holds up the picture
 draw.view(site.sunlight)

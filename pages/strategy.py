@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from solarui.views import answer, plans, strategy
-from solarui.widgets import draw, shell, strategy_inputs
+from solarui.views import plans, strategy
+from solarui.widgets import draw, live, shell, strategy_inputs
 
 shell.require_app(__file__)
 project = shell.heading("Strategy")
@@ -15,16 +15,20 @@ for name in draw.tabs("strategy", ("When to adjust", "Other goals", "Rules and t
     if name == "When to adjust":
         if project.answer.plan:
             strategy_inputs.how_often(project)
-        draw.view(plans.the_plan)
-        if project.answer.plan:
+        left, right = st.columns(2, gap="medium")
+        with left:
+            draw.view(plans.the_plan)
             strategy_inputs.reminders(project)
+        with right:
+            draw.view(strategy.calendar)
+        if project.answer.plan:
             draw.fold("Use dates of your own", strategy_inputs.own_dates, key="own-dates")
-            draw.view(plans.by_settings)
+            draw.fold("What more or fewer settings gain", partial(draw.view, plans.by_settings))
             if project.is_judged_by_system:
                 draw.fold("Fixed tilts", partial(draw.view, plans.by_tilt))
-        draw.view(strategy.calendar)
+        live.charts(project, "strategies")
     else:
-        st.caption(draw.literal(answer.scope(project)))
+        shell.scope_of_light(project)
         if name == "Other goals":
             draw.view(strategy.goals)
         else:

@@ -1,12 +1,12 @@
 """Time a drag's frames, slider-to-redraw and cold start in Chromium.
 
-python -m tools.benchmark_browser [frames] [redraw] [start]
+python -m tools.benchmark_browser [frames] [redraw] [start] [--against FOLDER]
 
 The last two are set beside a bare page with the same figures.
 """
 
+import argparse
 import json
-import sys
 import tempfile
 import time
 from collections.abc import Sequence
@@ -25,6 +25,7 @@ from tools.timing import report
 
 _PAGES = {"site": site, "monthly": monthly, "heatmap": heatmap, "strategy": strategy, "fits": fits}
 _MOVES, _STARTS, _FRAMES = 9, 5, 40
+_SLIDERS = ("azimuth", "tilt", "albedo", "lat")
 _FRAME_WORK = ("ScriptDuration", "RecalcStyleDuration", "LayoutDuration")
 # It computes nothing: each position of its slider has figures made beforehand.
 _BARE = """
@@ -116,21 +117,21 @@ def _frame(visitor: Visitor, key: str) -> float:
     return each
 
 
-def frames(browser: Browser) -> None:
-    """Every slider on Site, one on each page with a marker, and one that nothing follows."""
-    drags = {
-        "site": ("azimuth", "tilt", "albedo", "lat"),
-        "monthly": ("tilt",),
-        "heatmap": ("tilt",),
-        "strategy": ("tilt",),
-    }
+def frames(browser: Browser, other_checkout: Path | None) -> None:
+    """Each slider on each page that follows it, and Site beside that of another checkout."""
     with serve() as server:
         visitor = Visitor(browser, server.url)
-        for page, keys in drags.items():
-            visitor.open(f"/{page.replace('site', '')}")
-            for key in keys:
+        for page in _PAGES:
+            for key in _SLIDERS:
+                visitor.open(f"/{page.replace('site', '')}")
                 what = f"{PAGES[page]}, dragging {key}: ms a frame"
-                report(what, 1000 * _frame(visitor, key), at_most=8)
+                report(what, 1000 * _frame(visitor, key), at_most=50)
+        if other_checkout:
+            with serve((*DASHBOARD[:-1], "app.py"), other_checkout) as other:
+                visitors = visitor, Visitor(browser, other.url)
+                times = [[_frame(each.open(), key) for each in visitors] for key in 3 * _SLIDERS]
+                ours, theirs = map(sum, zip(*times, strict=True))
+                report("Site: a frame, over the other checkout's", ours / theirs, at_most=1)
         visitor.page.context.close()
 
 
@@ -158,10 +159,14 @@ def start(browser: Browser, folder: Path) -> None:
 
 def main() -> None:
     """Print the figures that are asked for, or all."""
-    asked = sys.argv[1:] or ["frames", "redraw", "start"]
+    parser = argparse.ArgumentParser()
+    parser.add_argument("parts", nargs="*", default=["frames", "redraw", "start"])
+    parser.add_argument("--against", type=Path, help="another checkout, for Site's frames")
+    arguments = parser.parse_args()
+    asked = arguments.parts
     with tempfile.TemporaryDirectory() as name, chromium() as browser:
         if "frames" in asked:
-            frames(browser)
+            frames(browser, arguments.against)
         for part in (redraw, start):
             if part.__name__ in asked:
                 _write_bare_app(Path(name))

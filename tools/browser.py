@@ -336,7 +336,13 @@ class Visitor:
         self.faults += self.page.locator(FAULTS).all_inner_texts()
 
     def download(self, key: str) -> tuple[str, bytes]:
-        """The name and content of the file that a button gives."""
+        """The name and content of the file that a button gives, in a chart's menu or not."""
+        menu = self.widget(f"downloads-{key.partition('-')[2].removeprefix('chart-')}")
+        is_in_menu = key.startswith(("png-", "svg-", "csv-chart-"))
+        if is_in_menu:
+            menu.locator("button").locator("visible=true").first.click()
         with self.page.expect_download() as event:
             self.widget(key).locator("button").locator("visible=true").first.click()
+        if is_in_menu:
+            self.page.keyboard.press("Escape")
         return event.value.suggested_filename, event.value.path().read_bytes()

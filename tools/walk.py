@@ -73,7 +73,7 @@ _SLIDERS = """() => [...document.querySelectorAll("[data-testid=stSidebar] [data
   .map((slider) => [...slider.querySelectorAll("input")])
   .map((ends) => [ends[0].getAttribute("aria-label"), ends.map((end) => +end.value)])"""
 
-#: Drawing takes most of a step. This server sends a digest of each table and unclickable chart.
+#: Drawing takes most of a step. This server sends a digest of each unclickable chart.
 _WITHOUT_DRAWING = """
 import hashlib, sys
 import streamlit as st
@@ -85,7 +85,7 @@ def digest(text):
 def chart(figure, *, draw=st.plotly_chart, **options):
     return draw(figure, **options) if "on_select" in options else digest(figure.to_json())
 
-st.plotly_chart, st.dataframe = chart, lambda frame, **_: digest(frame.to_csv())
+st.plotly_chart = chart
 cli.main(["run", *sys.argv[1:]])
 """
 QUICK_DASHBOARD = (sys.executable, "-c", _WITHOUT_DRAWING, DASHBOARD[-1])

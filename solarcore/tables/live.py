@@ -16,19 +16,22 @@ from solarcore.decisions.objectives import Objective, WorstMonth
 from solarcore.errors import raises_warnings
 from solarcore.lazy import lazy
 from solarcore.models.surroundings import OPEN_FIELD, Surroundings
+from solarcore.project.installation import mount_tilts
 from solarcore.project.project import Project, question_of
 from solarcore.project.question import Question
 from solarcore.project.settings import ModelSettings, SiteSettings
 from solarcore.project.site import Site
 from solarcore.project.sources import EVERYWHERE, HOME
 from solarcore.sources.atlas import atlas_ghi
-from solarcore.year import DAYS_IN_MONTH
+from solarcore.year import DAYS_IN_MONTH, MEAN_DAYS
 
 _TILTS, _AZIMUTHS = np.arange(0.0, 91, 5), np.arange(0.0, 360, 10)
-_COARSE_TILTS, _COARSE_AZIMUTHS = np.arange(0.0, 91, 15), np.arange(0.0, 360, 20)
+_COARSE_TILTS, _COARSE_AZIMUTHS = np.arange(0.0, 91, 10), np.arange(0.0, 360, 20)
 #: The slider's stops where people live. Those with a grid are at most 8 stops apart, and close
-#: enough that the light on level ground between them is off by under this share.
-_LATITUDES, _WIDEST_GAP, _GHI_TOLERANCE = np.arange(-60.0, 72.1, 0.5), 8, 0.008
+#: enough that no month's light on level ground between them is off by more than this share.
+_LATITUDES, _WIDEST_GAP, _GHI_TOLERANCE = np.arange(-60.0, 72.1, 0.5), 8, 0.009
+#: Beyond this latitude winter changes so fast that every stop has a grid.
+_SUBPOLAR = 59
 _SUN_LATITUDES, _HOUR_ANGLES = np.arange(-90.0, 91, 10), np.arange(-180.0, 181, 7.5)
 _SOLSTICES = (172, 355)
 #: Light is linear in albedo, except that what hides the sky may shine no brighter than the sky.
@@ -42,6 +45,26 @@ class LivePlane:
     tilt: float
     azimuth: float
     poa: Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class LiveAdjusting:
+    """What it takes to find each month's best tilt, and the calendar strategies, in the grids."""
+
+    #: The azimuth along which the months are compared, and whether the user left it open.
+    azimuth: float
+    is_azimuth_open: bool
+    #: The mount's tilts within ``tropic`` degrees of the equator, and beyond.
+    tropic: float
+    tropical_tilts: tuple[float, ...]
+    other_tilts: tuple[float, ...]
+    #: The months, 1 to 12, of each period of each calendar strategy.
+    calendars: dict[str, tuple[tuple[int, ...], ...]]
+    #: Degrees, on each month's mean day.
+    declinations: Array
+    #: Which settings the months' best tilts, and the strategies' gains, can follow.
+    tilts_follow: tuple[str, ...]
+    gains_follow: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,6 +107,32 @@ class LiveLight:
         longitude = HOME[2] if site.lon is None else site.lon
         return _meridian(site.source, longitude, self._question.settings.models)
 
+    def adjusting(self) -> LiveAdjusting:
+        """The rules by which a mount is adjusted."""
+        question = self._question
+        adjusting, goal = question.adjusting_by_light, question.light().goal
+        tropical_tilts = other_tilts = question.tilts
+        if question.settings.system.lean == "auto" and not question.mount.on_wall:
+            tropical_tilts = mount_tilts(question.settings, both_ways=True)
+            other_tilts = mount_tilts(question.settings, both_ways=False)
+        gains_are_light = goal.is_plain_sum and not (
+            question.counts_electricity and question.can_adjust
+        )
+        # On a house that is turned or moved, the panels may change to another face.
+        follows = ("tilt", "albedo") if question.roof else _follows(question, is_plain=True)
+        periods = adjusting.calendar_periods
+        return LiveAdjusting(
+            azimuth=adjusting.azimuth,
+            is_azimuth_open=question.azimuth is None,
+            tropic=sun.TROPIC,
+            tropical_tilts=tropical_tilts,
+            other_tilts=other_tilts,
+            calendars={name: tuple(periods[name].values()) for name in periods},
+            declinations=sun.declination(MEAN_DAYS),
+            tilts_follow=("tilt",) if goal.hour_weights else follows,
+            gains_follow=follows if gains_are_light else ("tilt",),
+        )
+
 
 def live_light(
     project: Project, months: Iterable[int] | None = None, *, as_mounted: bool = False
@@ -111,7 +160,7 @@ def live_light(
     own_goal = question.light().goal
     is_open = project.settings.system.tilt is None and not project.is_judged_by_system
     return LiveLight(
-        grid=light(_TILTS, _AZIMUTHS),
+        grid=question.work.once(("live", exposure, sides), lambda: light(_TILTS, _AZIMUTHS)),
         own=LivePlane(*own, light(*own).ravel()),
         best=LivePlane(*best, light(*best).ravel()),
         is_advice=is_advice,
@@ -169,7 +218,8 @@ class _ByAlbedo:
 @lru_cache(maxsize=32)
 @partial(raises_warnings, texts=lambda _: ())  # none, about places that the user has not gone to
 def _meridian(source: str, longitude: float, models: ModelSettings) -> tuple[Array, Array, Array]:
-    latitudes = _atlas_knots(longitude) if source == "atlas" else _LATITUDES[::4]
+    knots = _atlas_knots(longitude) if source == "atlas" else _LATITUDES[::4]
+    latitudes = np.union1d(knots, _LATITUDES[np.abs(_LATITUDES) > _SUBPOLAR])
     black, reflected = [], []
     for latitude in latitudes.tolist():
         site = Site(SiteSettings(source, lat=latitude, lon=longitude, albedo=1), models, None)
@@ -185,7 +235,7 @@ def _atlas_knots(longitude: float) -> Array:
 
     def is_straight(first: int, last: int) -> bool:
         line, truth = np.linspace(ghi[first], ghi[last], last - first + 1), ghi[first : last + 1]
-        return bool((np.abs(line - truth).sum(1) <= _GHI_TOLERANCE * truth.sum(1)).all())
+        return bool((np.abs(line - truth) <= _GHI_TOLERANCE * truth).all())
 
     knots, end = [0], _LATITUDES.size - 1
     while (first := knots[-1]) < end:

@@ -67,6 +67,7 @@ def table(data: Table) -> str:
         classes.append("wide")
     if len(frame) < _SHORT:
         classes.append("short")
-    top = f"{element('caption', data.title)}<thead>{row('th', frame.columns)}</thead>"
+    headings = row("th", frame.columns).replace("/m²/", "/<wbr>m²/<wbr>")  # for narrow columns
+    top = f"{element('caption', data.title)}<thead>{headings}</thead>"
     rows = "".join(row("td", cells) for cells in frame.to_numpy())
-    return f'<div class="{" ".join(classes)}"><table>{top}{rows}</table></div>'
+    return f'<div class="{" ".join(classes)}" tabindex="0"><table>{top}{rows}</table></div>'

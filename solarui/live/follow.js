@@ -17,6 +17,16 @@ export class Follower {
     this.#watchSidebar();
   }
 
+  /** The larger grids, for albedo and latitude, as far as they have arrived. */
+  get grids() {
+    return globalThis.solarcoreGrids ?? {};
+  }
+
+  /** Ends the listeners of whatever lives as long as this does. */
+  get signal() {
+    return this.#ended.signal;
+  }
+
   /** Take the server's reply. It may be to an earlier move, so what is held stays. */
   receive(site) {
     this.site = site;
@@ -50,7 +60,7 @@ export class Follower {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
       const isMoving = Object.keys(this.moved).length > 0;
-      this.reading = readingFor(this.site, globalThis.solarcoreGrids ?? {}, this.moved);
+      this.reading = readingFor(this.site, this.grids, this.moved);
       document.documentElement.toggleAttribute("data-moving", isMoving);
       this.draw(this.site, this.reading, isMoving);
     });

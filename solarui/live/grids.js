@@ -9,7 +9,8 @@ export function unpack(packed) {
     const values = new Float32Array(text.length / 2);
     for (let i = 0; i < values.length; i++) {
       const unsigned = text.charCodeAt(2 * i) | (text.charCodeAt(2 * i + 1) << 8);
-      values[i] = ((unsigned << 16) >> 16) * packed.step;
+      const root = ((unsigned << 16) >> 16) * packed.step;
+      values[i] = root * Math.abs(root);
     }
     unpacked.set(packed, { shape: packed.shape, values });
   }

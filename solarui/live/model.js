@@ -8,7 +8,7 @@ export function atRest(site) {
 }
 
 /** What twelve months of light are worth to the goal. */
-function worthOf({ weights, isDarkestMonth }, months) {
+export function worthOf({ weights, isDarkestMonth }, months) {
   let worth = isDarkestMonth ? Infinity : 0;
   for (let month = 0; month < 12; month++) {
     if (!weights[month]) continue;
@@ -19,12 +19,20 @@ function worthOf({ weights, isDarkestMonth }, months) {
   return worth;
 }
 
-function canFollow(site, more, name, value) {
-  if (!site.follows.includes(name)) return false;
-  if (name === "tilt" || name === "azimuth") return true;
-  const knots = more[name]?.knots;
-  return Boolean(knots) && value >= knots[0] && value <= knots.at(-1);
+const isWithin = (value, ends) => value >= ends[0] && value <= ends.at(-1);
+
+/** Whether every slider that has moved is one of `follows`, and is where the grids reach. */
+export function canFollow(site, more, moved, follows) {
+  return Object.entries(moved).every(([name, value]) => {
+    if (!follows.includes(name)) return false;
+    if (name === "tilt" || name === "azimuth") return true;
+    const hasCrossed = name === "lat" && equatorFrom(value) !== equatorFrom(site.lat);
+    if (hasCrossed && site.keepsHemisphere) return false; // a season has other months there
+    return Boolean(more[name]) && isWithin(value, more[name].knots);
+  });
 }
+
+export const equatorFrom = (lat) => (lat >= 0 ? 180 : 0);
 
 function gridAtLatitude(site, { knots, grids, reflected }, { lat, albedo }) {
   const grid = slice(unpack(grids), knots, lat);
@@ -37,7 +45,8 @@ function gridAtLatitude(site, { knots, grids, reflected }, { lat, albedo }) {
   return grid;
 }
 
-function gridFor(site, more, moved) {
+/** Each month's light on every plane, with the sliders in `moved`. */
+export function gridFor(site, more, moved) {
   if ("lat" in moved) return gridAtLatitude(site, more.lat, moved);
   if ("albedo" in moved) return slice(unpack(more.albedo.grids), more.albedo.knots, moved.albedo);
   return unpack(site.grid);
@@ -51,12 +60,24 @@ function worthGrid(site, grid) {
 }
 
 /** The plane of most worth among the mount's tilts at these azimuths. The first wins a tie. */
-function bestAlong(site, worth, azimuths) {
+export function bestAlong(site, worth, azimuths) {
   let best = { most: -1 };
   for (const azimuth of azimuths) {
     for (const tilt of site.tilts) {
       const [value] = onPlane(worth, tilt, azimuth);
       if (value > best.most * (1 + 1e-6)) best = { tilt, azimuth, most: value };
+    }
+  }
+  return best;
+}
+
+/** The best plane near an azimuth, found by turning for as long as that gains. */
+function bestNear(site, worth, azimuth) {
+  let best = bestAlong(site, worth, [azimuth]);
+  for (const way of [1, -1]) {
+    const turned = (degrees) => onPlane(worth, best.tilt, best.azimuth + way * degrees)[0];
+    while (turned(1) > turned(0) * (1 + 1e-6)) {
+      best = bestAlong(site, worth, [bearing(best.azimuth + way)]);
     }
   }
   return best;
@@ -77,7 +98,7 @@ export function sunPaths(site, lat) {
  */
 export function readingFor(site, more, moved) {
   const names = Object.keys(moved);
-  const waits = !names.every((name) => canFollow(site, more, name, moved[name]));
+  const waits = !canFollow(site, more, moved, site.follows);
   const grid = waits ? unpack(site.grid) : gridFor(site, more, moved);
   const worth = worthGrid(site, grid);
   const { lat, albedo, ...angles } = { ...atRest(site), ...moved };
@@ -87,10 +108,10 @@ export function readingFor(site, more, moved) {
   if (waits) {
     own = { ...own, ...angles };
   } else if (names.length) {
-    if ("lat" in moved || "albedo" in moved) {
-      const equator = lat >= 0 ? 180 : 0;
-      const azimuths = "lat" in moved ? [equator, bearing(equator + 180)] : [best.azimuth];
-      best = plane(bestAlong(site, worth, azimuths));
+    if ("lat" in moved) {
+      best = plane(bestAlong(site, worth, [equatorFrom(lat), bearing(equatorFrom(lat) + 180)]));
+    } else if ("albedo" in moved) {
+      best = plane(bestNear(site, worth, best.azimuth));
     }
     if (site.azimuthFollows && !("azimuth" in moved)) angles.azimuth = best.azimuth;
     if (site.tiltWeights && !("tilt" in moved)) {
@@ -106,6 +127,7 @@ export function readingFor(site, more, moved) {
     lat,
     albedo,
     waits,
+    grid,
     worth,
     bestWorth,
     share: bestWorth > 0 ? worthOf(site, own.months) / bestWorth : null,
@@ -115,13 +137,17 @@ export function readingFor(site, more, moved) {
 
 export const degrees = (angle) => `${Number(angle.toFixed(1))}°`;
 
-/** "35°, facing south", or "35°, facing 195° (south)" between the cardinal points. */
+/** "south", or "195° (south)" between the cardinal points. */
+export function directionWords(site, azimuth) {
+  const way = bearing(azimuth);
+  const point = site.words.compass[Math.round(way / 45) % 8];
+  return way % 90 ? `${degrees(way)} (${point})` : point;
+}
+
+/** "35°, facing south". */
 export function planeWords(site, { tilt, azimuth }) {
   if (tilt === 0) return "0° (flat)";
-  const ways = site.sides.map((side) => bearing(azimuth + side)).map((way) => {
-    const point = site.words.compass[Math.round(way / 45) % 8];
-    return way % 90 ? `${degrees(way)} (${point})` : point;
-  });
+  const ways = site.sides.map((side) => directionWords(site, azimuth + side));
   return `${degrees(tilt)}, facing ${ways.join(" and ")}`;
 }
 

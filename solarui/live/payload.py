@@ -1,14 +1,16 @@
 """What the scripts are told: ``solarcore``'s grids, packed as JSON, and the words for them."""
 
 from base64 import b64encode
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from solarcore import Project, tables
+from solarcore.choices import MOUNTS
 from solarcore.year import DAYS_IN_MONTH, MONTH_LABELS, month_span
-from solarui.phrases import Units, compass_point
+from solarui.phrases import NO_SUN, Units, compass_point
+from solarui.views import heatmap
 from solarui.views.goal_words import THE_YEAR, light_goal
 
 Json = dict[str, Any]
@@ -16,10 +18,29 @@ _LARGEST = np.iinfo(np.int16).max
 
 
 def packed(values: np.ndarray) -> Json:
-    """An array as 16-bit whole numbers of ``step``, for ``unpack`` in grids.js."""
-    step = max(float(np.abs(values).max()), 1e-9) / _LARGEST
-    whole = np.round(values / step).astype("<i2")
+    """An array as 16-bit whole numbers, for ``unpack`` in grids.js.
+
+    They count ``step``s of its square roots, so that a dark month keeps its shape too.
+    """
+    roots = np.sign(values) * np.sqrt(np.abs(values))
+    step = max(float(np.abs(roots).max()), 1e-9) / _LARGEST
+    whole = np.round(roots / step).astype("<i2")
     return {"shape": values.shape, "step": step, "base64": b64encode(whole.tobytes()).decode()}
+
+
+def packed_grids(arrays: dict[str, np.ndarray]) -> Json:
+    """One of ``Payload.larger_grids``, as JSON."""
+    return {
+        name: values.tolist() if name == "knots" else packed(values)
+        for name, values in arrays.items()
+    }
+
+
+def can_go_back_to_best(project: Project, angle: str) -> bool:
+    """Whether the user has set the "tilt" or the "azimuth", although it is theirs to choose."""
+    mount = MOUNTS[project.mount]
+    is_a_choice = mount.can_tilt if angle == "tilt" else mount.can_turn
+    return is_a_choice and bool(project.settings["faces"] or project.settings[angle] is not None)
 
 
 class Payload:
@@ -30,6 +51,7 @@ class Payload:
     ) -> None:
         self._project, self._months = project, None if months is None else tuple(months)
         self._light = tables.live_light(project, self._months, as_mounted=as_mounted)
+        self._followed = set(self._light.follows)
 
     def _words(self) -> Json:
         project = self._project
@@ -44,8 +66,9 @@ class Payload:
         else:
             best = "sunniest" if project.is_judged_by_system else "best"
         return {
-            "shareOf": f"of {light} on the {best} plane",
+            "shareOf": f"of {light} at the {best} angle",
             "best": best.capitalize(),
+            "noSun": NO_SUN,
             "own": "Face 1" if len(project.system.panels) > 1 else "Yours",
             "months": MONTH_LABELS,
             "compass": [compass_point(azimuth) for azimuth in range(0, 360, 45)],
@@ -72,6 +95,9 @@ class Payload:
             "tiltWeights": None if light.tilt_weights is None else light.tilt_weights.tolist(),
             "azimuthFollows": project.chosen_azimuth is None and not project.is_judged_by_system,
             "follows": light.follows,
+            "canReset": [
+                name for name in ("tilt", "azimuth") if can_go_back_to_best(project, name)
+            ],
             "mount": project.mount,
             "sides": light.sides,
             "units": {"scale": units.scale, "daily": units.daily, "total": units.total},
@@ -82,16 +108,45 @@ class Payload:
         """For the drawing."""
         return packed(self._light.sun_paths)
 
-    def albedo(self) -> Json | None:
-        """The grids for other ground, if the picture may follow it."""
-        if "albedo" not in self._light.follows:
-            return None
-        albedos, grids = self._light.by_albedo()
-        return {"knots": albedos, "grids": packed(grids)}
+    def larger_grids(self) -> dict[str, dict[str, np.ndarray]]:
+        """By "albedo" and "lat", if they are followed: the ``knots``, and arrays to be packed."""
+        found: dict[str, dict[str, np.ndarray]] = {}
+        if "albedo" in self._followed:
+            albedos, grids = self._light.by_albedo()
+            found["albedo"] = {"knots": np.array(albedos), "grids": grids}
+        if "lat" in self._followed:
+            latitudes, black, reflected = self._light.by_latitude()
+            found["lat"] = {"knots": latitudes, "grids": black, "reflected": reflected}
+        return found
 
-    def lat(self) -> Json | None:
-        """The grids for other latitudes, if the picture may follow them."""
-        if "lat" not in self._light.follows:
-            return None
-        latitudes, black, reflected = self._light.by_latitude()
-        return {"knots": latitudes.tolist(), "grids": packed(black), "reflected": packed(reflected)}
+
+class ChartsPayload(Payload):
+    """For the Plotly charts with these keys, which are those of ``LIVE_CHARTS`` in traces.js."""
+
+    def __init__(self, project: Project, keys: Sequence[str]) -> None:
+        super().__init__(project, heatmap.months_shown(project) if "heatmap" in keys else None)
+        self._keys, self._adjusting = keys, self._light.adjusting()
+        self._followed |= set(self._adjusting.tilts_follow)
+
+    def site(self) -> Json:
+        """With the rules of adjusting, and the heatmap's frame."""
+        project, adjusting = self._project, self._adjusting
+        data = super().site() | {
+            "charts": list(self._keys),
+            "tiltIsOpen": project.answer.can_tilt and project.settings["tilt"] is None,
+            "adjusting": {
+                "azimuth": adjusting.azimuth,
+                "isAzimuthOpen": adjusting.is_azimuth_open,
+                "tropic": adjusting.tropic,
+                "tropicalTilts": adjusting.tropical_tilts,
+                "otherTilts": adjusting.other_tilts,
+                "calendars": list(adjusting.calendars.values()),
+                "declinations": adjusting.declinations.tolist(),
+                "tiltsFollow": adjusting.tilts_follow,
+                "gainsFollow": adjusting.gains_follow,
+            },
+        }
+        if "heatmap" in self._keys:
+            data["leftEdge"] = heatmap.left_edge(project)
+            data["keepsHemisphere"] = heatmap.shows_a_season(project)
+        return data

@@ -1,9 +1,10 @@
 // The Site page's live view: it draws each reading, and lets the panels and the point be dragged.
 
 import { drawMap, drawMonths, leftEdge } from "./charts.js";
+import { addSliders, letGo, onDrag, pointingOn, showSliders, wholePlane } from "./controls.js";
 import { component, Follower } from "./follow.js";
 import { bearing, clamp } from "./grids.js";
-import { degrees, planeWords, shareWords } from "./model.js";
+import { equatorFrom, planeWords, shareWords } from "./model.js";
 import { setMarkup, setText } from "./patch.js";
 import { sceneDrawn } from "./scene.js";
 
@@ -25,7 +26,7 @@ class Eye {
   follow({ own: { azimuth }, lat }, isHeld) {
     const [now, before] = [performance.now(), this.#time];
     this.#time = now;
-    const equator = lat >= 0 ? 180 : 0;
+    const equator = equatorFrom(lat);
     const usual = azimuth + (turn(equator, azimuth) > 0 ? SIDELONG : -SIDELONG);
     this.from ??= usual;
     const offset = Math.abs(turn(azimuth, this.#goal ?? this.from));
@@ -64,70 +65,27 @@ function writeFigures(find, site, reading) {
 function writeAlternatives(find, site, { own, best }, summary) {
   const light = (plane, i) => (plane.months[i] * site.units.scale).toFixed(1);
   const months = site.words.months.map((name, i) => `${name} ${light(own, i)} (${light(best, i)})`);
-  const title = `Light on your plane in ${site.units.daily}, with the best plane's in brackets`;
+  const title = `Light on your panels in ${site.units.daily}, with the best in brackets`;
   find(".months").ariaLabel = `${title}: ${months.join(", ")}.`;
   setText(find(".summary"), summary);
 }
 
-/** Call `moveTo(event)`, which `start(event)` returns, until the pointer is lifted. */
-function onDrag(element, start, finish, abandon) {
-  let moveTo = null;
-  element.onpointerdown = (event) => {
-    if (event.button || !event.isPrimary) return;
-    element.setPointerCapture(event.pointerId);
-    moveTo = start(event);
-    moveTo(event);
-  };
-  element.onpointermove = (event) => event.isPrimary && moveTo?.(event);
-  element.onpointercancel = abandon; // the browser has taken the gesture, to scroll the page
-  element.onlostpointercapture = () => {
-    moveTo = null;
-    finish();
-  };
-}
-
-function addControls(root, follower, tell) {
+function addControls(root, follower, finish) {
   const [grip, map] = [root.querySelector(".grip"), root.querySelector(".map")];
-  const whole = (tilt, azimuth) => ({
-    tilt: clamp(Math.round(tilt), 0, 90),
-    azimuth: bearing(Math.round(azimuth)),
-  });
-  const finish = () => {
-    const values = follower.release();
-    if (values) tell(values);
-  };
-  const abandon = () => follower.abandon();
   /** Move from a plane. Turning by hand keeps the tilt, but tilting leaves the azimuth free. */
   const nudge = (from, up, round) => {
-    const { tilt, azimuth } = whole(from.tilt + up, from.azimuth + round);
+    const { tilt, azimuth } = wholePlane(from.tilt + up, from.azimuth + round);
     if (round || follower.held.has("azimuth")) follower.hold({ tilt, azimuth });
     else if (up || follower.held.has("tilt")) follower.hold({ tilt });
   };
 
-  onDrag(
-    grip,
-    (down) => {
-      const from = follower.reading.own;
-      const past = (pixels, slack) => (pixels - clamp(pixels, -slack, slack)) * DEGREES_A_PIXEL;
-      return ({ clientX, clientY }) =>
-        nudge(from, past(down.clientY - clientY, SLACK.y), past(down.clientX - clientX, SLACK.x));
-    },
-    finish,
-    abandon,
-  );
-  onDrag(
-    map,
-    () => {
-      const box = map.getBoundingClientRect();
-      return ({ clientX, clientY }) => {
-        const across = clamp((clientX - box.left) / box.width, 0, 0.998);
-        const up = (box.bottom - clientY) / box.height;
-        follower.hold(whole(90 * up, leftEdge(follower.site.lat) + 360 * across));
-      };
-    },
-    finish,
-    abandon,
-  );
+  onDrag(grip, follower, finish, (down) => {
+    const from = follower.reading.own;
+    const past = (pixels, slack) => (pixels - clamp(pixels, -slack, slack)) * DEGREES_A_PIXEL;
+    return ({ clientX, clientY }) =>
+      nudge(from, past(down.clientY - clientY, SLACK.y), past(down.clientX - clientX, SLACK.x));
+  });
+  onDrag(map, follower, finish, () => pointingOn(map, leftEdge(follower.site.lat), follower));
   for (const [element, way] of [[grip, -1], [map, 1]]) {
     element.onkeydown = (event) => {
       if (!(event.key in KEYS)) return;
@@ -137,36 +95,27 @@ function addControls(root, follower, tell) {
     };
     element.onkeyup = element.onblur = finish;
   }
-  for (const input of root.querySelectorAll("input")) {
-    input.oninput = () => follower.hold({ [input.name]: input.valueAsNumber });
-    input.onchange = input.onpointerup = finish;
-    input.onpointercancel = abandon;
-  }
 }
 
 function startView(root, tell) {
   const find = (selector) => root.querySelector(selector);
   const eye = new Eye();
   const follower = new Follower((site, reading, isMoving) => {
-    const { own, albedo, lat } = reading;
     eye.follow(reading, follower.held.size > 0);
     if (eye.isTurning) follower.redraw();
     setMarkup(find(".drawn"), sceneDrawn(site, reading, eye.from));
-    find(".snow").setAttribute("opacity", clamp((albedo - 0.15) / 0.7, 0, 1));
+    find(".snow").setAttribute("opacity", clamp((reading.albedo - 0.15) / 0.7, 0, 1));
     drawMonths(find(".months"), site, reading);
     drawMap(find(".map"), site, reading);
     const summary = writeFigures(find, site, reading);
     if (!isMoving) writeAlternatives(find, site, reading, summary);
-    for (const [name, value] of Object.entries({ ...own, albedo, lat })) {
-      const input = find(`input[name=${name}]`);
-      if (!input) continue;
-      if (!follower.held.has(name)) input.value = value;
-      setText(input.previousElementSibling, name === "albedo" ? value.toFixed(2) : degrees(value));
-    }
+    showSliders(root, follower);
     find(".live").classList.toggle("waits", reading.waits);
     Object.assign(find(".live").dataset, { year: reading.year, share: reading.share });
   });
-  addControls(root, follower, tell);
+  const finish = () => letGo(follower, tell);
+  addControls(root, follower, finish);
+  addSliders(root, follower, tell);
   return follower;
 }
 

@@ -25,7 +25,7 @@ _PARTS = {"Beam": ORANGE, "Diffuse": SKY, "Reflected": GREEN}
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 TILT_AXIS = "Tilt (° from horizontal)"
 MONTH_TICKS = {"xaxis_tickvals": MONTH_START + 1, "xaxis_ticktext": MONTH_LABELS}
-OWN_PLANE = "Your plane"
+OWN_PLANE = "Your panels"
 Trace = dict[str, Any]
 
 
@@ -37,6 +37,7 @@ def figure(traces: Sequence[Trace], x: str, y: str, **layout: Any) -> go.Figure:
         "xaxis_hoverformat": ".4~g",
         "yaxis_hoverformat": ".5~g",
         "height": 420,
+        "dragmode": False,  # so that a finger on a chart scrolls the page
         # Copying a whole template costs more than the data does, and the page adds its theme.
         "template": {"layout": {"colorway": SERIES}},
         "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
@@ -75,7 +76,15 @@ def line(x: Any, y: Any, name: str, colour: str, dash: str = "solid", **more: An
 
 def month_line(x: Any, y: Any, month: int) -> Trace:
     """A line in a month's own style."""
-    return line(x, y, MONTH_LABELS[month], MONTH_COLOURS[month], "dash" if month > 5 else "solid")
+    dash = "dash" if month > 5 else "solid"
+    return line(x, y, MONTH_LABELS[month], MONTH_COLOURS[month], dash, meta=f"month-{month}")
+
+
+def tilt_axis(tilts: np.ndarray) -> dict[str, Any]:
+    """A vertical axis for some tilts, which stays the same while they change."""
+    flattest = np.nanmin(tilts)
+    lowest = next(end for end in (0, -45, -100) if flattest >= end)
+    return {"yaxis_range": [lowest, 100], "yaxis_tickvals": np.arange(-90, 91, 30)}
 
 
 def points(
@@ -129,19 +138,21 @@ def columns_chart(
     return Chart(figure(traces, x, y, barmode="stack", hovermode="x unified", **layout), table)
 
 
-def ranking(table: Table, column: str, labels: list[str], marked: int = -1) -> Chart:
+def ranking(table: Table, column: str, labels: list[str], marked: int = -1, **axes: Any) -> Chart:
     """Level bars of one column, a row each, with one row in another colour."""
     names, values = (
         [wrapped(name) for name in table.frame.iloc[:, 0]],
         table.frame[column].to_numpy(),
     )
     colours = [ORANGE if i == marked else BLUE for i in range(len(names))]
-    trace = bars(values, names, colours, labels, orientation="h")
+    trace = bars(values, names, colours, labels, orientation="h", meta="bars")
     room = max(np.abs(values).max(), 0.1) * 0.2
     lowest = values.min() - room if values.min() < -0.05 else 0
     layout = {"yaxis_autorange": "reversed", "xaxis_range": [lowest, max(values.max(), 0) + room]}
     height = 130 + (36 if max(name.count("<br>") for name in names) < 2 else 54) * len(names)
-    return Chart(figure([trace], column, table.frame.columns[0], height=height, **layout), table)
+    return Chart(
+        figure([trace], column, table.frame.columns[0], height=height, **layout | axes), table
+    )
 
 
 def own_plane_line(x: Any, y: Any) -> Trace:

@@ -1,43 +1,40 @@
 """The Correlation fits page."""
 
-import numpy as np
+from collections.abc import Mapping
+from dataclasses import replace
 
 from solarcore import Project, tables
 from solarcore.year import MONTH_LABELS
-from solarui.phrases import Units, a_loss, direction, leaning_note
+from solarui.phrases import a_loss, direction, equation, leaning_note
 from solarui.views.blocks import Chart, Section, Table, View
-from solarui.views.days import DAILY_METHOD
 from solarui.views.figures import (
     BLUE,
     GREEN,
-    GREY,
-    MONTH_COLOURS,
     ORANGE,
     PINK,
-    RED,
-    TILT_AXIS,
     Trace,
     figure,
     line,
-    month_line,
     own_plane_line,
     points,
-    with_own_tilt,
+    tilt_axis,
 )
-from solarui.views.goal_words import for_light_goal, light_goal
+from solarui.views.goal_words import light_goal
 
 #: Each fit's colour, dash and marker. The last is the smallest, so that it hides no other.
 _STYLES = {
-    "Linear": (GREY, "dot", "square", 11),
+    "Linear": (BLUE, "solid", "square", 11),
     "Quadratic": (ORANGE, "dash", "diamond", 13),
-    "Cubic": (BLUE, "solid", "circle", 7),
+    "Cubic": (PINK, "dot", "circle", 7),
 }
 _BEST_TILT = "Best tilt β_opt (°)"
-_SIGNIFICANT = 0.05
 #: From this many degrees off the sunniest bearing, a panel is side-on to the sun, or faces away.
 _SIDEWAYS, _AWAY = 60, 110
-#: For a table's cell, which takes no markup.
-_BETA_OPT = "βₒₚₜ"
+
+
+def _equations(fits: tables.Fits, symbol: str) -> tuple[str, ...]:
+    rows = fits.statistics[["c0", "c1", "c2", "c3"]].to_numpy()
+    return tuple(equation("β_opt", symbol, row[: degree + 1]) for degree, row in enumerate(rows, 1))
 
 
 def _tilt_fits(
@@ -46,7 +43,7 @@ def _tilt_fits(
     title: str,
     fits: tables.Fits,
     marks: Trace,
-    first: dict[str, object],
+    first: Mapping[str, object],
     x_title: str,
     against: str,
     loss_heading: str = "Year's light lost (%)",
@@ -67,7 +64,7 @@ def _tilt_fits(
     )
     curves, residuals = [], []
     for name, (colour, dash, symbol, size) in _STYLES.items():
-        curves.append(line(smooth, fits.curves[name].to_numpy(), name, colour, dash))
+        curves.append(line(smooth, fits.curves[name].to_numpy(), name, colour, dash, meta=name))
         residuals.append(points(x, fitted[name] - y, name, colour, symbol, size))
     own = own_plane_line(smooth[[0, -1]], [project.answer.own_tilt] * 2)
     found = fits.statistics
@@ -80,14 +77,19 @@ def _tilt_fits(
             "RMSE (°)": (found["rmse"], 2),
             "MBE (°)": (found["mbe"], 2),
             loss_heading: (100 * found["yearly_loss"], 3),
-            "Equation": [text.replace("β_opt", _BETA_OPT) for text in found["equation"]],
+            "Constant (°)": (found["c0"], 3),
+            "First power": (found["c1"], 4),
+            "Second power × 10³": (found["c2"] * 1e3, 3),
+            "Third power × 10⁶": (found["c3"] * 1e6, 3),
         },
+        folded=True,
     )
+    of_residuals = data.retitled(f"{key}-residuals", f"Residuals of the fits against {against}")
     charts = (
-        Chart(figure([*curves, marks, own], x_title, _BEST_TILT), data),
+        Chart(figure([*curves, marks, own], x_title, _BEST_TILT, **tilt_axis(y)), data),
         Chart(
             figure(residuals, x_title, "Fit minus best tilt (°)", height=260),
-            data.retitled(f"{key}-residuals", f"Residuals of the fits against {against}"),
+            replace(of_residuals, folded=True),
         ),
     )
     return charts, (statistics, data)
@@ -109,8 +111,6 @@ def against_declination(project: Project) -> Section:
     """Monthly β_opt against δ."""
     fits = tables.declination_fits(project)
     months, linear = fits.points.index - 1, fits.statistics.to_dict("index")["Linear"]
-    if fits.points["tilt"].nunique() == 1:
-        return Section(_nothing_to_fit(project, fits.points["tilt"].iloc[0]))
     labels = [MONTH_LABELS[month] for month in months]
     marks = points(
         fits.points["declination"].to_numpy(),
@@ -119,28 +119,27 @@ def against_declination(project: Project) -> Section:
         GREEN,
         text=labels,
         size=11,
+        meta="months",
+        cliponaxis=False,
     )
-    title = "Best tilt against the sun's declination"
-    notes = [leaning_note(project.adjusting_azimuth)]
-    if len(months) < 12:
-        notes.append("Months with no sun are left out.")
+    title, first = "Best tilt against the sun's declination", {"Month": labels}
+    charts, fit_tables = _tilt_fits(
+        project, "fit-declination", title, fits, marks, first, "Declination δ (°)", "declination"
+    )
+    if fits.points["tilt"].nunique() == 1:
+        return Section(_nothing_to_fit(project, fits.points["tilt"].iloc[0]), charts[:1])
+    leans = fits.points["tilt"].min() < 0
     return Section(
-        "A straight line in the sun's declination δ gives each month's tilt to about "
-        f"{linear['rmse']:.1f}°, and following it loses {a_loss(linear['yearly_loss'])} over "
-        "the year.",
-        *_tilt_fits(
-            project,
-            "fit-declination",
-            title,
-            fits,
-            marks,
-            {"Month": labels},
-            "Declination δ (°)",
-            "declination",
-        ),
-        tuple(notes),
-        tuple(fits.statistics["equation"]),
-        "β_opt is a month's best tilt and δ the sun's declination, in degrees.",
+        "A straight line in the sun's declination δ gives each month's best tilt to about "
+        f"{linear['rmse']:.1f}°. Following the line, rather than each month's own best, loses "
+        f"{a_loss(linear['yearly_loss'])} over the year.",
+        charts,
+        fit_tables,
+        ("Months with no sun are left out.",) if len(months) < 12 else (),
+        _equations(fits, "δ"),
+        f"β_opt is a month's best tilt, facing {direction(project.adjusting_azimuth)}, and δ the "
+        "sun's declination. Both are in degrees.",
+        advice=(leaning_note(project.adjusting_azimuth),) if leans else (),
     )
 
 
@@ -162,8 +161,9 @@ def against_azimuth(project: Project) -> Section:
     lost = f"Light lost for {light_goal(project)} (%)"
     return Section(
         f"The {what} goes from {tilts[0]:.0f}° facing {direction(azimuths[0])} to "
-        f"{tilts[-1]:.0f}° facing west. The cubic follows it to about {cubic['rmse']:.1f}°, and "
-        f"at worst loses {a_loss(cubic['yearly_loss'])}.{why}",
+        f"{tilts[-1]:.0f}° facing west. The cubic follows it to about {cubic['rmse']:.1f}°. "
+        f"Against the best tilt at each azimuth, following the cubic loses at worst "
+        f"{a_loss(cubic['yearly_loss'])}.{why}",
         *_tilt_fits(
             project,
             "fit-azimuth",
@@ -176,133 +176,12 @@ def against_azimuth(project: Project) -> Section:
             lost,
         ),
         ("The light lost is at the azimuth where it is largest.",),
-        tuple(fits.statistics["equation"]),
+        _equations(fits, symbol),
         f"β_opt is the {what}, and {symbol} the turn from {start} towards west, in degrees.",
-    )
-
-
-def _cubic(month: str, coefficients: np.ndarray) -> str:
-    first, *rest = coefficients
-    terms = zip(rest, ("β", "β²", "β³"), strict=True)
-    signed = "".join(f" {'-' if c < 0 else '+'} {abs(c):.6g} {power}" for c, power in terms)
-    return f"H_T({month}) = {first:.6g}{signed}"
-
-
-def monthly_cubics(project: Project) -> Section:
-    """Each month's cubic H_T(β), and the optimum from its derivative."""
-    units, fits = Units.of(project), tables.monthly_cubics(project)
-    peaks, found, tilts = fits.points, fits.statistics, fits.curves.index.to_numpy()
-    labels = [MONTH_LABELS[month - 1] for month in peaks.index]
-    table = Table.of(
-        "monthly-cubics",
-        "Monthly cubics and their peaks",
-        {
-            "Month": labels,
-            f"a ({units.daily})": (found["c0"] * units.scale, 3),
-            "b₁": (found["c1"] * units.scale, 4),
-            "b₂ × 10⁴": (found["c2"] * units.scale * 1e4, 2),
-            "b₃ × 10⁷": (found["c3"] * units.scale * 1e7, 2),
-            "R²": (found["r_squared"], 4),
-            "Tilt from the cubic (°)": (peaks["cubic_tilt"], 1),
-            "Searched tilt (°)": peaks["searched_tilt"].to_numpy(),
-            f"Light at the cubic's tilt ({units.daily})": (peaks["cubic_poa"] * units.scale, 3),
-            f"Light at the searched tilt ({units.daily})": (peaks["searched_poa"] * units.scale, 3),
-        },
-    )
-    traces = [
-        month_line(tilts, fits.curves[month].to_numpy() * units.scale, month - 1)
-        for month in peaks.index
-    ]
-    colours = [MONTH_COLOURS[month - 1] for month in peaks.index]
-    heights = peaks["fitted_poa"].to_numpy() * units.scale
-    traces.append(
-        points(
-            peaks["cubic_tilt"].to_numpy(), heights, "Peak", colours, text=labels, showlegend=False
-        )
-    )
-    (t, p), (paired_t, paired_p) = peaks.attrs["independent"], peaks.attrs["paired"]
-    notes = [
-        f"The method is that of Önler and Kayışoğlu (2023), on tilts "
-        f"{project.settings['tilt_step']:g}° apart, with no limits from the mount. Their t-test "
-        "treats the two as independent samples; the stricter paired test gives t = "
-        f"{paired_t:z.2f}, p = {paired_p:.3f}."
-    ]
-    chart = Chart(figure(traces, TILT_AXIS, f"Fitted H_T ({units.daily})", height=460), table)
-    if tilts[0] < 0:
-        notes.append(leaning_note(project.adjusting_azimuth))
-    return Section(
-        "The peaks of the monthly cubics lie within "
-        f"{(peaks['cubic_tilt'] - peaks['searched_tilt']).abs().max():.1f}° of the searched tilts. "
-        f"A t-test finds {'a' if p < _SIGNIFICANT else 'no'} difference in their light "
-        f"(t = {t:z.3f}, p = {p:.3f}).",
-        (with_own_tilt(chart, project.answer.own_tilt),),
-        (table,),
-        tuple(notes),
-        ("H_T = a + b₁ β + b₂ β² + b₃ β³",),
-        f"H_T is the light on the panel in {units.daily}, and β the tilt in degrees.",
-        tuple(map(_cubic, labels, found[["c0", "c1", "c2", "c3"]].to_numpy() * units.scale)),
-    )
-
-
-def yearly_ratio(project: Project) -> Section:
-    """The annual mean transposition ratio against tilt, and its two quadratics."""
-    fits, heading = tables.ratio_fits(project), "Mean daily ratio of panel to level"
-    found, curves = fits.points, fits.curves
-    tilts, x = found["tilt"].to_numpy(), curves.index.to_numpy()
-    table = Table.of(
-        "ratio-optima",
-        "Best tilt by the mean ratio",
-        {
-            "Found by": found.index,
-            "Tilt (°)": (tilts, 2),
-            heading: (found["mean_ratio"], 5),
-            "Year's light lost (%)": (100 * found["yearly_loss"], 3),
-        },
-        method=DAILY_METHOD,
-    )
-    data = Table.of(
-        "ratio-by-tilt",
-        "Annual mean transposition ratio against tilt",
-        {"Tilt (°)": x, heading: (curves["Mean ratio"], 5)},
-        method=DAILY_METHOD,
-    )
-    narrow = curves["Narrowed quadratic"].to_numpy()
-    traces = [
-        line(x, curves["Mean ratio"].to_numpy(), "Mean ratio", BLUE),
-        line(x, curves["Wide quadratic"].to_numpy(), "Wide quadratic", ORANGE, "dash"),
-        line(x, narrow, "Narrowed quadratic", PINK, line={"color": PINK, "width": 5}),
-        points(tilts[2:3], found["mean_ratio"].to_numpy()[2:3], "Searched", RED, "star", 14),
-    ]
-    chart = Chart(figure(traces, TILT_AXIS, "Annual mean of H_T/H"), data)
-    finding = (
-        f"This method's quadratic over 1° to 70° gives a tilt of {tilts[0]:.1f}°, and a narrowed "
-        f"one {tilts[1]:.1f}°."
-    )
-    if np.abs(tilts[1] - project.best.tilt) >= 1:
-        finding += (
-            f" Use the other pages' {project.best.tilt:g}°{for_light_goal(project)} instead: a "
-            "mean of daily ratios counts a dark day as much as a bright one."
-        )
-    notes = (
-        f"This is daily Liu–Jordan, facing {direction(project.best.azimuth)}, as in Umoette et al. "
-        "Days next to a polar night are left out.",
-        f"Adding up the year's light by this method gives {tilts[3]:g}°. That too may differ from "
-        "the other pages, as its sky is uniform and it ignores your goal, limits and shade.",
-    )
-    return Section(
-        finding,
-        (with_own_tilt(chart, project.answer.own_tilt),),
-        (table,),
-        notes,
-        tuple(fits.statistics["equation"]),
-        "The ratio is the year's mean of each day's H_T/H, and β the tilt in degrees. The first "
-        "quadratic is the wide one.",
     )
 
 
 VIEWS: dict[str, View] = {
     "Against declination": against_declination,
     "Against azimuth": against_azimuth,
-    "Monthly cubics": monthly_cubics,
-    "Yearly ratio": yearly_ratio,
 }

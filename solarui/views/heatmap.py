@@ -84,10 +84,19 @@ def _period(project: Project) -> tuple[tuple[int, ...] | None, str, Optimum]:
     return months, words, project.best_for(months, any_azimuth=True)
 
 
-def frame(project: Project) -> tuple[float, tuple[int, ...] | None]:
-    """The azimuth at the heatmap's left edge, and its months: None for the goal's own."""
-    months, _, best = _period(project)
-    return Turn.around(best.azimuth).first, months
+def months_shown(project: Project) -> tuple[int, ...] | None:
+    """The heatmap's months, or None for the goal's own."""
+    return _period(project)[0]
+
+
+def shows_a_season(project: Project) -> bool:
+    """Whether those months would be others in the other hemisphere."""
+    return project.settings["period"].title() in seasons(0)
+
+
+def left_edge(project: Project) -> float:
+    """The azimuth at which the heatmap starts."""
+    return Turn.around(_period(project)[2].azimuth).first
 
 
 def _measure(project: Project, months: tuple[int, ...] | None) -> tuple[str, str]:
@@ -106,11 +115,13 @@ def _no_sun(words: str) -> Section:
 
 def _best_and_own(project: Project, best: Optimum, compass: Turn) -> list[Trace]:
     answer = project.answer
-    name = "Sunniest plane" if project.is_judged_by_system else "Best plane"
+    name = "Sunniest" if project.is_judged_by_system else "Best"
     mark = {"hoverinfo": "name", "cliponaxis": False}
     own = compass.place([answer.own_azimuth]), [answer.own_tilt]
     return [
-        points(compass.place([best.azimuth]), [best.tilt], name, RED, "star", 17, **mark),
+        points(
+            compass.place([best.azimuth]), [best.tilt], name, RED, "star", 17, meta="best", **mark
+        ),
         points(*own, OWN_PLANE, BLUE, "circle", 12, meta="own-plane", **mark),
     ]
 
@@ -132,6 +143,7 @@ def every_plane(project: Project) -> Section:
     traces = [
         {
             "type": "heatmap",
+            "meta": "surface",
             "x": x,
             "y": tilts,
             "z": 100 - lost_grid,
@@ -146,6 +158,7 @@ def every_plane(project: Project) -> Section:
         *(
             {
                 "type": "contour",
+                "meta": "ring",
                 "x": x,
                 "y": tilts,
                 "z": lost_grid,
@@ -166,17 +179,17 @@ def every_plane(project: Project) -> Section:
     finding = f"For {words}, the most light is at {plane(best.tilt, best.azimuth)}: {amount}."
     spread = np.abs((near - best.azimuth + 180) % 360 - 180).max(initial=0)
     if spread > 170:
-        finding += " Any direction does within 1% at its own best tilt."
+        finding += " Every direction comes within 1% of that, at its own best tilt."
     elif spread:
         finding += f" Turning up to about {spread:g}° away loses under 1%."
     yours = marked["yours"]
     if yours["loss"] >= NEGLIGIBLE:
         own = plane(yours["tilt"], yours["azimuth"])
-        finding += f" Your plane, {own}, gets {a_loss(yours['loss'])} less."
+        finding += f" At {own}, your panels get {a_loss(yours['loss'])} less."
     rows = pd.concat([pd.DataFrame(marked.values()), planes])
     data = Table.of(
         "heatmap",
-        f"Light on every plane, for {words}",
+        f"Light at every tilt and azimuth, for {words}",
         {
             "Tilt (°)": rows["tilt"].to_numpy(),
             **bearings(rows["azimuth"].to_numpy()),
@@ -185,12 +198,17 @@ def every_plane(project: Project) -> Section:
             "Plane": [*marked, *[""] * len(planes)],
         },
     )
-    layout = {"height": 520, "yaxis_range": [0, 90], **compass_axis(compass.first)}
+    layout = {
+        "height": 520,
+        "yaxis_range": [0, 90],
+        "legend_entrywidth": 54,
+        **compass_axis(compass.first),
+    }
     return Section(
         finding,
         (Chart(figure(traces, AZIMUTH_AXIS, TILT_AXIS, **layout), data),),
         notes=(
-            "The rings enclose the planes that lose under 1%, 5% and 10%.",
+            "The rings enclose the angles that lose under 1%, 5% and 10% against the best.",
             *(["At another azimuth, the wall faces that way too."] * (project.mount == "wall")),
             *symmetry_note(project),
         ),
@@ -224,11 +242,12 @@ def by_azimuth(project: Project) -> Section:
     ]
     layout = {"yaxis2": second_axis("At that tilt (% of the best)"), **compass_axis(compass.first)}
     sides = (
-        f"Facing {name}, the best tilt is {tilts[azimuth]:g}° and loses {a_loss(lost[azimuth])}."
+        f"Facing {name}, the best tilt is {tilts[azimuth]:g}°, which loses "
+        f"{a_loss(lost[azimuth])} against the best direction."
         for name, azimuth in (("east", 90), ("west", 270))
     )
     chart = Chart(figure(traces, AZIMUTH_AXIS, "Best tilt (°)", **layout), data)
-    return Section(" ".join(sides), (chart,), (data,), symmetry_note(project))
+    return Section(" ".join(sides), (chart,), (data,))
 
 
 VIEWS: dict[str, View] = {"Every plane": every_plane, "By azimuth": by_azimuth}

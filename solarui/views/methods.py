@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from solarcore import Project, tables
 from solarcore.choices import METHODS
 from solarcore.year import MONTH_LABELS, MONTH_NAMES
 from solarui.phrases import NEGLIGIBLE, Units, a_loss, direction, gamma, leaning_note, percent
-from solarui.views import days
+from solarui.views import days, light_fits
 from solarui.views.blocks import Chart, Section, Table, View
 from solarui.views.figures import (
     GREEN,
@@ -31,6 +32,10 @@ from solarui.views.site import sunlight_table
 _BEST_TILT = "Best tilt β_opt (°)"
 
 
+def _leaning(project: Project, tilts: pd.Series) -> tuple[str, ...]:
+    return (leaning_note(project.adjusting_azimuth),) if tilts.min() < 0 else ()
+
+
 def clearness(project: Project) -> Section:
     """K_T and δ by month."""
     months = tables.sunlight(project)
@@ -48,8 +53,8 @@ def clearness(project: Project) -> Section:
         f"{MONTH_NAMES[index.argmin()]}.",
         (Chart(figure(traces, "Month", "Clearness K_T", **layout), data),),
         notes=(
-            "The clearness index is the light on level ground over that above the air. Both it "
-            "and the declination are for each month's mean day.",
+            "The clearness index is the light on level ground divided by the light above the "
+            "atmosphere. Both it and the declination are for each month's mean day.",
         ),
     )
 
@@ -107,10 +112,11 @@ def two_methods(project: Project) -> Section:
         ),
         (table,),
         (
-            "Both see one average day a month in an open field, with every hour counted alike and, "
-            "unless you choose another, a uniform sky. So they differ from the other pages.",
-            leaning_note(project.adjusting_azimuth),
+            "Both methods use one average day a month, in an open field, and count every hour "
+            "alike. Unless another sky model is chosen, they take the sky as evenly bright. So "
+            "their tilts differ from the advice.",
         ),
+        advice=_leaning(project, found["tilt"]),
     )
 
 
@@ -127,8 +133,8 @@ def sun_rules(project: Project) -> Section:
     heading = f"Light on the panel H_T ({units.daily})"
     return Section(
         "Three simple rules point the panel at the sun: at noon, on average from 8:00 to 16:00, or "
-        "from sunrise to sunset. Against a search, each month's best of the three loses "
-        f"{a_loss(found['yearly_loss']['Best of three'].iloc[0])}.",
+        "from sunrise to sunset. Using the best of them in each month, rather than that month's "
+        f"best tilt, loses {a_loss(found['yearly_loss']['Best of three'].iloc[0])} over the year.",
         (
             with_own_tilt(
                 columns_chart(table, list(tilts), TILT_AXIS), project.answer.own_tilt, "y"
@@ -136,7 +142,8 @@ def sun_rules(project: Project) -> Section:
             columns_chart(by_rule, list(light), heading, height=340),
         ),
         (table, by_rule),
-        ("The rules are those of Kadhim et al. (2023).", leaning_note(project.adjusting_azimuth)),
+        ("The rules are those of Kadhim et al. (2023).",),
+        advice=_leaning(project, found["tilt"]),
     )
 
 
@@ -220,20 +227,24 @@ def month_by_azimuth(project: Project) -> Section:
         ),
         (tilt_table, light_table),
         (
-            "Here a panel leans only towards its azimuth: a month that would rather lean the other "
-            "way gets the flattest tilt, in the mean too.",
+            "Here a panel cannot lean backwards. A month that would gain from that is given the "
+            "flattest tilt, which also goes into the mean.",
             *symmetry_note(project),
         ),
     )
 
 
-VIEWS: dict[str, View] = {
-    "Two methods": two_methods,
-    "Month by azimuth": month_by_azimuth,
-    "Parts of the light": parts_of_the_light,
-    "Clearness": clearness,
-    "Beam ratio": beam_ratio,
-    "Sun rules": sun_rules,
-    "Day by day": days.day_by_day,
-    "A clear day": days.one_clear_day,
+#: The methods of each paper, by name.
+BY_PAPER: dict[str, dict[str, View]] = {
+    "Abed": {
+        "Two methods": two_methods,
+        "Month by azimuth": month_by_azimuth,
+        "Clearness": clearness,
+    },
+    "Önler and Kayışoğlu": {"Beam ratio": beam_ratio, "Monthly cubics": light_fits.monthly_cubics},
+    "Kadhim et al.": {"Sun rules": sun_rules, "A clear day": days.one_clear_day},
+    "Umoette et al.": {"Day by day": days.day_by_day, "Yearly ratio": light_fits.yearly_ratio},
+    "Jain and Lalwani": {"Parts of the light": parts_of_the_light},
 }
+VIEWS = {name: view for views in BY_PAPER.values() for name, view in views.items()}
+LABELS = {name: f"{name} ({paper})" for paper, views in BY_PAPER.items() for name in views}

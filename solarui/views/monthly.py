@@ -1,5 +1,6 @@
 """The Monthly optimum page."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -26,11 +27,14 @@ from solarui.views.figures import (
     month_line,
     own_plane_line,
     points,
+    tilt_axis,
 )
 from solarui.views.goal_words import for_light_goal
 
 #: Degrees drawn beyond the most backward of the best tilts.
 _BACKWARD_MARGIN = 15
+#: The axis of light leaves this much room, so that it can stay as it is while a slider moves.
+_HEADROOM = 1.15
 
 
 def shown_tilts(curves: pd.DataFrame, optima: pd.DataFrame) -> pd.DataFrame:
@@ -101,17 +105,21 @@ def best_tilts(project: Project) -> Section:
         MONTH_COLOURS,
         text=MONTH_LABELS,
         showlegend=False,
+        meta="peaks",
+        cliponaxis=False,
     )
     x, light = curves.index.to_numpy(), curves.to_numpy().T
+    top = math.ceil(_HEADROOM * light.max() / units.scale) * units.scale
+    axes = {"xaxis_range": [x[0], x[-1]], "yaxis_range": [0, top], "legend_entrywidth": 22}
     traces = [month_line(x, light[month], month) for month in range(12)]
-    traces += [peaks, own_plane_line([own, own], [0, 1.05 * light.max()])]
+    traces += [peaks, own_plane_line([own, own], [0, top])]
     labels = [NO_SUN if np.isnan(tilt) else f"{tilt:g}°" for tilt in tilts]
-    tilt_bars = [bars(MONTH_LABELS, np.nan_to_num(tilts), MONTH_COLOURS, labels)]
+    tilt_bars = [bars(MONTH_LABELS, np.nan_to_num(tilts), MONTH_COLOURS, labels, meta="bars")]
     return Section(
         _finding(project, optima),
         (
             Chart(
-                figure(traces, TILT_AXIS, heading, height=460),
+                figure(traces, TILT_AXIS, heading, height=460, **axes),
                 by_tilt(
                     "monthly-curves",
                     "Light against tilt, with a dot at each month's best",
@@ -119,10 +127,12 @@ def best_tilts(project: Project) -> Section:
                     curves,
                 ),
             ),
-            Chart(figure(tilt_bars, "Month", "Best tilt (°)", height=300), table),
+            Chart(
+                figure(tilt_bars, "Month", "Best tilt (°)", height=300, **tilt_axis(tilts)), table
+            ),
         ),
         (replace(table, is_open=project.answer.is_own_plane),),
-        (leaning_note(project.adjusting_azimuth),) if x[0] < 0 else (),
+        advice=(leaning_note(project.adjusting_azimuth),) if x[0] < 0 else (),
     )
 
 

@@ -1,5 +1,7 @@
 """The Strategy page: calendar plans, goals, rules of thumb and tracking."""
 
+import math
+
 import pandas as pd
 
 from solarcore import Project, Settings, tables
@@ -48,6 +50,11 @@ def _periods_table(periods: pd.DataFrame, units: Units) -> Table:
     return Table.of("strategy-tilts", "The tilts of each strategy", columns, folded=True)
 
 
+def _axis_end(longest_bar: float) -> int:
+    """A multiple of five with room to spare, so that it can stay while a slider moves."""
+    return 5 * math.ceil((1.5 * longest_bar + 2) / 5)
+
+
 def calendar(project: Project) -> Section:
     """Flat, fixed, half-yearly, seasonal and monthly, all against the fixed panel."""
     units, strategies = Units.of(project), tables.strategies(project)
@@ -78,18 +85,20 @@ def calendar(project: Project) -> Section:
             else percent(share)
         )
 
-    finding = f"Changing the tilt on the first of a month, as the papers do, gains nothing{goal}."
+    finding = f"Against a fixed panel, changing the tilt every month gains nothing{goal}."
     if strategies["gain_over_fixed"]["Monthly"] >= NEGLIGIBLE:
         finding = (
-            f"For comparison, the papers change the tilt on the first of a month. That gains "
-            f"{gain('Half-yearly')}{goal} by half-years, and {gain('Monthly')} month by month."
+            "For comparison, changing the tilt on 1 April and 1 October gains "
+            f"{gain('Half-yearly')}{goal} on a fixed panel. Changing it every month gains "
+            f"{gain('Monthly')}."
         )
+    span = [-_axis_end(-gains.min()), _axis_end(gains.max())]
     leans = periods[periods["tilt"] < 0]
     return Section(
         finding,
-        (ranking(summary, heading, [f"{each:z.1f}" for each in gains]),),
+        (ranking(summary, heading, [f"{each:z.1f}" for each in gains], xaxis_range=span),),
         (summary, _periods_table(periods, units)),
-        () if leans.empty else (leaning_note(leans["azimuth"].iloc[0]),),
+        advice=() if leans.empty else (leaning_note(leans["azimuth"].iloc[0]),),
     )
 
 
@@ -113,9 +122,10 @@ def rules(project: Project) -> Section:
         },
     )
     return Section(
-        f"Tilting by the latitude L, {found['tilt_low']['L']:.0f}° here, loses "
-        f"{a_loss(found['loss']['L'])}{for_light_goal(project)}. The best fixed rule here is "
-        f"“{found.index[0]}”, which loses {a_loss(found['loss'].iloc[0])}.",
+        f"The usual rule sets the tilt to the latitude L, which gives "
+        f"{found['tilt_low']['L']:.0f}° here. Against the best tilt, that loses "
+        f"{a_loss(found['loss']['L'])}{for_light_goal(project)}. The best rule for a fixed "
+        f"panel is “{found.index[0]}”, which loses {a_loss(found['loss'].iloc[0])}.",
         (ranking(table, "Loss (%)", list(map(percent, found["loss"]))),),
         (table,),
         (
@@ -177,11 +187,15 @@ def goals(project: Project) -> Section:
     )
     marked = list(found.index).index(own) if own in found.index else -1
     weights = " ".join(project.settings["hour_weights"].split())[:80]
-    notes = [f"The hours are weighted as “{weights}”, on a clock at UTC{project.utc_offset:+g}."]
+    notes = [
+        f"Light counts for more in some hours than in others, as given under Goal: “{weights}”. "
+        f"Those hours are clock time at UTC{project.utc_offset:+g}, with no daylight saving."
+    ]
     return Section(
-        f"For the darkest month, {planes['worst-month']} gives "
-        f"{units.per_day(darkest['worst-month'])} against {units.per_day(darkest['total'])}, and "
-        f"loses {a_loss(costs['worst-month'])} over the year.",
+        f"The best angle for the darkest month is {planes['worst-month']}. It gets "
+        f"{units.per_day(darkest['worst-month'])} then, where the best angle for the year gets "
+        f"{units.per_day(darkest['total'])}. Over the year it loses "
+        f"{a_loss(costs['worst-month'])}.",
         (ranking(table, "Cost in yearly light (%)", list(map(percent, costs)), marked),),
         (table,),
         tuple(notes) if "value" in found.index else (),

@@ -1,21 +1,23 @@
 """Draw views: plain text stays plain, and every chart and table gets its downloads."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from solarcore import InputError, Project
+from solarui.exports import markup
 from solarui.exports.tables import file_name, to_csv
+from solarui.views.answer import KeyFigure
 from solarui.views.blocks import Chart, Section, Table, View
 from solarui.views.figures import typeset
 from solarui.widgets.state import visit
 
 _DOWNLOAD = ":material/download:"
-_TALLEST_TABLE = 13
-_IMAGES = {"png": "image/png", "svg": "image/svg+xml"}
+_IMAGES = {"png": ("Picture (PNG)", "image/png"), "svg": ("Drawing (SVG)", "image/svg+xml")}
 #: Where the visitor's choice of ``figure_width`` is kept.
 WIDTH_KEY = "figure-width"
 
@@ -55,23 +57,20 @@ def series(label: str, make: Callable[[Project], bytes], key: str) -> None:
     download(label, partial(make, visit().project), key, ".csv", "text/csv", type="tertiary")
 
 
+def _title_row(title: str) -> DeltaGenerator:
+    """A title, with room at its right for the one download control."""
+    row = st.container(horizontal=True, wrap=False, horizontal_alignment="distribute")
+    row.markdown(f"**{literal(title)}**")
+    return row
+
+
 def table(data: Table) -> None:
     """A table under its title."""
-    with st.container(
-        horizontal=True, horizontal_alignment="distribute", vertical_alignment="bottom"
-    ):
-        st.markdown(f"**{literal(data.title)}**")
-        download("CSV", partial(to_csv, data.frame), data.key, ".csv", "text/csv", type="tertiary")
-    frame = data.for_reading()
-    formats = {
-        name: st.column_config.NumberColumn(
-            format=f"%.{data.digits[name]}f" if name in data.digits else "%.10g"
-        )
-        for name in frame.columns
-        if frame[name].dtype.kind == "f"
-    }
-    height: Any = "content" if len(frame) <= _TALLEST_TABLE else 460
-    st.dataframe(frame, hide_index=True, column_config=formats, height=height, alt=data.title)
+    with st.container(gap="xxsmall"):
+        with _title_row(data.title):
+            csv = partial(to_csv, data.frame)
+            download("CSV", csv, data.key, ".csv", "text/csv", type="tertiary")
+        st.html(markup.table(data))
 
 
 def chart(drawing: Chart, **options: Any) -> None:
@@ -82,23 +81,23 @@ def chart(drawing: Chart, **options: Any) -> None:
         "showSendToCloud": False,
         "modeBarButtonsToRemove": ["select2d", "lasso2d", "toImage"],
     }
-    with st.container(border=True, key=f"frame-{data.key}", gap="xsmall"):
-        st.markdown(f"**{literal(data.title)}**")
+    with st.container(border=True, key=f"frame-{data.key}", gap=None):
+        with _title_row(data.title):
+            _downloads(drawing)
         st.plotly_chart(
             drawing.figure, config=config, key=f"chart-{data.key}", alt=data.title, **options
         )
-        downloads(drawing)
 
 
-def downloads(drawing: Chart) -> None:
-    """A chart's PNG, SVG and CSV. Nothing is drawn until one is pressed."""
+def _downloads(drawing: Chart) -> None:
+    """A menu of a chart's PNG, SVG and CSV. Nothing is drawn until one is chosen."""
     data, project, width = drawing.data, visit().project, figure_width()
-    with st.container(horizontal=True, horizontal_alignment="right", gap="medium"):
-        for kind, mime in _IMAGES.items():
+    with st.popover("Download", type="tertiary", icon=_DOWNLOAD, key=f"downloads-{data.key}"):
+        for kind, (label, mime) in _IMAGES.items():
             make = partial(_image, drawing, project, kind, width)
-            download(kind.upper(), make, data.key, f".{kind}", mime, type="tertiary")
+            download(label, make, data.key, f".{kind}", mime, type="tertiary")
         csv = partial(to_csv, data.frame)
-        download("CSV", csv, f"chart-{data.key}", ".csv", "text/csv", type="tertiary")
+        download("Its numbers (CSV)", csv, f"chart-{data.key}", ".csv", "text/csv", type="tertiary")
 
 
 def figure_width() -> str:
@@ -117,6 +116,16 @@ def finding(text: str) -> None:
     st.markdown(f"##### {literal(text)}", anchors=False)
 
 
+def key_figures(title: str, figures: list[KeyFigure], key: str) -> None:
+    """One plane's figures, under its angles if there are two planes."""
+    with st.container(width="content", gap=None):
+        if title:
+            st.caption(literal(title), width="content")
+        with st.container(key=key, horizontal=True, width="content"):
+            for label, value, small_print in figures:
+                st.metric(label, literal(value), delta_description=small_print, width="content")
+
+
 def bullets(title: str, sentences: Iterable[str]) -> None:
     """A titled list, in which the papers' symbols get their subscripts."""
     items = (typeset(re.sub(r"\bH([db0])\b", r"H_\1", text)) for text in sentences)
@@ -125,21 +134,44 @@ def bullets(title: str, sentences: Iterable[str]) -> None:
 
 
 def section(content: Section) -> None:
-    """The finding, then charts, equations, tables and small print."""
+    """The finding, then equations, charts, tables and advice. All else is in one fold."""
     if content.finding:
         finding(content.finding)
-    for drawing in content.charts:
-        chart(drawing)
     if content.equations:
         lines = "".join(f"<p>{typeset(text)}</p>" for text in content.equations)
-        st.html(f"{lines}<p><small>{typeset(content.symbols)}</small></p>")
+        st.html(f'<div class="equations">{lines}<small>{typeset(content.symbols)}</small></div>')
+    for drawing in content.charts:
+        if not drawing.data.folded:
+            chart(drawing)
     for data in content.tables:
-        if content.starts_folded(data):
-            fold(f"Table: {data.title}", partial(table, data), key=f"table-{data.key}")
-        else:
+        if not content.starts_folded(data):
             table(data)
+    for text in content.advice:
+        st.markdown(literal(text))
+    if folded := [data for data in content.tables if content.starts_folded(data)]:
+        label = "The numbers, and notes" if content.notes else "The numbers"
+        details = partial(_details, content, folded)
+        fold(label, details, key=f"table-{folded[0].key}", is_small_print=True)
+    else:
+        notes(content.notes)
+
+
+def _details(content: Section, tables: list[Table]) -> None:
+    for drawing in content.charts:
+        if drawing.data.folded:
+            chart(drawing)
+    for data in tables:
+        table(data)
     for note in content.notes:
         st.caption(literal(note))
+
+
+def notes(texts: Sequence[str], label: str = "Notes") -> None:
+    """Small print, a click away."""
+    if texts:
+        with st.expander(label, type="compact"):
+            for text in texts:
+                st.caption(literal(text))
 
 
 def view(make: View) -> None:
@@ -164,10 +196,15 @@ def offer_typical_days(key: str) -> None:
     )
 
 
-def fold(label: str, content: Callable[[], None], key: str = "") -> None:
+def fold(
+    label: str, content: Callable[[], None], key: str = "", *, is_small_print: bool = False
+) -> None:
     """An expander whose content costs nothing while it is shut."""
     expander = st.expander(
-        literal(label), key=f"fold-{key or label.split()[0].lower()}", on_change="rerun"
+        literal(label),
+        key=f"fold-{key or label.split()[0].lower()}",
+        type="compact" if is_small_print else "default",
+        on_change="rerun",
     )
     if expander.open:
         with expander:
@@ -182,3 +219,17 @@ def tabs(key: str, names: Iterable[str]) -> Iterator[str]:
         if tab.open:
             with tab:
                 yield name
+
+
+def tab_asked_for(key: str) -> str:
+    """The tab that is open, or that the address names."""
+    return st.session_state.get(f"tabs-{key}") or ""
+
+
+def long_list_of_tabs(key: str, label: str, labels: Mapping[str, str]) -> str:
+    """As ``tabs``, but as a drop-down list, for more than fit in a row. Gives the open one."""
+    first = st.session_state[f"first-tabs-{key}"] = next(iter(labels))
+    if tab_asked_for(key) not in labels:
+        st.session_state[f"tabs-{key}"] = first
+    st.selectbox(label, list(labels), format_func=labels.__getitem__, key=f"tabs-{key}", width=480)
+    return tab_asked_for(key)

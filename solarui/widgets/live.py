@@ -1,15 +1,16 @@
-"""Put the live view, or a chart's live marker, on a page. docs/live.md says how they work."""
+"""Put the live picture on a page, or have its charts follow the sliders."""
 
 import re
-from collections.abc import Callable, Iterable
-from functools import cache
+import zlib
+from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from solarcore import Project
-from solarui.live.payload import Payload
+from solarui.live.payload import ChartsPayload, Payload, packed_grids
 from solarui.widgets.draw import refusal
 from solarui.widgets.screen import screen
 from solarui.widgets.sidebar import move
@@ -17,16 +18,13 @@ from solarui.widgets.state import attempt
 
 _FOLDER = Path(__file__).parents[1] / "live"
 _IMPORT = re.compile(r'^import [^;]* from "\./(\w+\.js)";\n', re.MULTILINE)
-_KEEP_GRIDS = """
-export default ({ data: [name, grids] }) => {
-  globalThis.solarcoreGrids = { ...globalThis.solarcoreGrids, [name]: grids };
-};
-"""
+#: Where the checksums of the grids that the browser was last sent are kept.
+_SENT = "grids-sent"
 
 
 @cache
-def _files(name: str) -> dict[str, Any]:
-    """A component's files. Streamlit takes one script, so its imports are put in front of it."""
+def _script(name: str) -> str:
+    """Streamlit takes one script for a component, so its imports are put in front of it."""
     scripts: dict[str, str] = {}
 
     def add(file: str) -> None:
@@ -35,51 +33,51 @@ def _files(name: str) -> dict[str, Any]:
             add(imported)
         scripts[file] = _IMPORT.sub("", source)
 
-    add(f"{name}.js")
-    others = {kind: (_FOLDER / f"{name}.{kind}").read_text("utf-8") for kind in ("html", "css")}
-    return {"js": "".join(scripts.values()), **others}
+    add(name)
+    return "".join(scripts.values())
 
 
-def _mount(name: str, data: dict[str, Any], **options: Any) -> None:
+@cache
+def _files(name: str) -> dict[str, Any]:
+    styles = ((_FOLDER / file).read_text("utf-8") for file in ("controls.css", f"{name}.css"))
+    html = (_FOLDER / f"{name}.html").read_text("utf-8")
+    return {"js": _script(f"{name}.js"), "css": "".join(styles), "html": html}
+
+
+def _mount(name: str, data: dict[str, Any]) -> None:
+    def moved() -> None:
+        if values := st.session_state[f"live-{name}"].get("moved"):
+            attempt("live", lambda: move(**values))
+
     # Each run sends new data, as that is how the script learns that the server has answered.
     # It goes in a list because Streamlit searches a dict for DataFrames, which is slow.
     component = st.components.v2.component(f"live_{name}", **_files(name))
-    component(key=f"live-{name}", data=[data, screen().run], **options)
+    component(key=f"live-{name}", data=[data, screen().run], on_moved_change=moved)
+    with st.container():
+        refusal("live")
 
 
-def _moved() -> None:
-    if values := st.session_state["live-view"].get("moved"):
-        attempt("live", lambda: move(**values))
+def _send_grids(payload: Payload) -> None:
+    """Send those of the larger grids that the browser lacks. It asks again if it missed one."""
+    sent, data = st.session_state.setdefault(_SENT, {}), []
+    for name, arrays in payload.larger_grids().items():
+        checksum = zlib.crc32(arrays["grids"].tobytes())
+        data.append([name, checksum, None if sent.get(name) == checksum else packed_grids(arrays)])
+        sent[name] = checksum
+    keep = st.components.v2.component("live_grids", js=_script("keep.js"))
+    with st.container(key="hidden-grids"):
+        keep(key="grids", data=data, on_missed_change=sent.clear)
 
 
 def view(project: Project) -> Callable[[], None]:
     """The picture. Call the result later: it sends the larger grids, for albedo and latitude."""
     payload = Payload(project, as_mounted=True)
-    data = {**payload.site(), "sunPaths": payload.sun_paths()}
-    _mount("view", data, on_moved_change=_moved)
-    with st.container():
-        refusal("live")
-
-    def send_grids() -> None:
-        keep = st.components.v2.component("live_grids", js=_KEEP_GRIDS)
-        with st.container(key="hidden-grids"):
-            # Apart, as Streamlit does not send again what the browser already has.
-            keep(key="grids-albedo", data=["albedo", payload.albedo()])
-            keep(key="grids-lat", data=["lat", payload.lat()])
-
-    return send_grids
+    _mount("view", {**payload.site(), "sunPaths": payload.sun_paths()})
+    return partial(_send_grids, payload)
 
 
-def marker(
-    project: Project,
-    chart: str,
-    left_edge: float | None = None,
-    months: Iterable[int] | None = None,
-) -> None:
-    """Have the user's plane follow a drag on the chart with this key.
-
-    The chart is of tilt alone, or of azimuth from ``left_edge`` against tilt.
-    """
-    data = Payload(project, months).site()
-    data["follows"] = [name for name in data["follows"] if name in ("tilt", "azimuth")]
-    _mount("marker", {**data, "marker": {"chart": chart, "leftEdge": left_edge}})
+def charts(project: Project, *keys: str) -> None:
+    """Have the charts with these keys follow the sliders. Call it after they are drawn."""
+    payload = ChartsPayload(project, keys)
+    _mount("plots", payload.site())
+    _send_grids(payload)

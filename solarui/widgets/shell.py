@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from solarcore import DataWarning, InputError, Project
-from solarui.views.answer import basis, own_plane
+from solarui.views.answer import basis, own_plane, scope
 from solarui.widgets import address, faults, internals, jobs
 from solarui.widgets.clock import clock_buttons
 from solarui.widgets.draw import literal, offer_typical_days
@@ -29,18 +29,18 @@ if TYPE_CHECKING:
 #: file and URL path: title. The first is also the home page.
 PAGES = {
     "site": "Site",
+    "roof": "Your system",
     "monthly": "Monthly optimum",
     "heatmap": "Azimuth heatmap",
     "strategy": "Strategy",
     "fits": "Correlation fits",
-    "roof": "Your system",
     "compare": "Compare",
     "models": "Models",
     "methods": "The papers' methods",
     "studies": "Published studies",
 }
 #: The others are grouped under "More".
-IN_PLAIN_SIGHT = ("site", "monthly", "heatmap", "strategy", "fits", "roof")
+IN_PLAIN_SIGHT = ("site", "roof", "monthly", "heatmap", "strategy", "fits")
 
 _STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
 _NAME_AND_PURPOSE = "<h1>Solarcore <span>How to tilt and aim solar panels, anywhere</span></h1>"
@@ -183,3 +183,10 @@ def cost_of_own_plane(project: Project) -> None:
     if cost := own_plane(project):
         with st.container(key="plane-cost"):
             st.info(literal(cost), icon=":material/explore:")
+
+
+def scope_of_light(project: Project) -> None:
+    """Above charts of light: that the advice counts something else, if it does."""
+    with st.container():  # one slot, so that what follows keeps its place
+        if text := scope(project):
+            st.caption(literal(text))

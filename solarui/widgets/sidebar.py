@@ -14,6 +14,7 @@ from solarcore.choices import (
     SPLIT_LABELS,
     TILT_STEPS,
 )
+from solarui.live.payload import can_go_back_to_best
 from solarui.phrases import compass_point, gamma
 from solarui.widgets.draw import fold, refusal
 from solarui.widgets.goal import choose_goal
@@ -46,6 +47,9 @@ def move(**values: float | None) -> None:
     """Move the sliders ``tilt``, ``azimuth``, ``albedo`` or ``lat``. None is the best angle."""
     state = visit()
     if angles := {name: values[name] for name in ("tilt", "azimuth") if name in values}:
+        if len(state.settings["faces"]) > 1:  # freeing an angle would merge the faces into one
+            best = {"tilt": state.project.answer.tilt, "azimuth": state.project.answer.free_azimuth}
+            angles = {name: best[name] if to is None else to for name, to in angles.items()}
         state.edit(state.project.aimed(**angles))
     if "albedo" in values:
         state.load(state.project.changed(albedo=values["albedo"], albedo_months=""))
@@ -54,9 +58,8 @@ def move(**values: float | None) -> None:
         state.change(lat=values["lat"], **renamed)
 
 
-def _under_slider(project: Project, name: str, remark: str, best: float, is_free: bool) -> None:
+def _under_slider(project: Project, name: str, remark: str) -> None:
     """A remark and, once the angle has been moved, the way back to the best."""
-    faces = project.settings["faces"]
     with st.container(
         horizontal=True,
         horizontal_alignment="distribute",
@@ -64,16 +67,14 @@ def _under_slider(project: Project, name: str, remark: str, best: float, is_free
         key=f"under-{name}",
     ):
         st.caption(remark, width="content")
-        if is_free and (faces or project.settings[name] is not None):
-            # Freeing an angle would merge several faces into one.
-            back = partial(move, **{name: best if len(faces) > 1 else None})
+        if can_go_back_to_best(project, name):
             st.button(
                 f"Best {name}",
                 key=f"best-{name}",
                 icon=":material/undo:",
                 type="tertiary",
                 on_click=attempt,
-                args=(f"best-{name}", back),
+                args=(f"best-{name}", partial(move, **{name: None})),
             )
 
 
@@ -96,7 +97,7 @@ def _plane(project: Project) -> None:
     else:
         remark = "At the best" if answer.own_tilt == answer.tilt else f"Best: {answer.tilt:g}°"
         remark += "" if answer.azimuth == answer.best.azimuth else " facing this way"
-    _under_slider(project, "tilt", remark, answer.tilt, mount.can_tilt)
+    _under_slider(project, "tilt", remark)
 
     azimuth = float(answer.own_azimuth)
     if project.settings["azimuth"] == 360:  # the same bearing as 0, but the slider's other end
@@ -112,7 +113,7 @@ def _plane(project: Project) -> None:
         **mirror("azimuth", azimuth, lambda bearing: move(azimuth=bearing)),
     )
     remark = f"Facing {compass_point(azimuth)}"
-    _under_slider(project, "azimuth", remark, answer.free_azimuth, mount.can_turn)
+    _under_slider(project, "azimuth", remark)
     refusal("tilt", "azimuth", "best-tilt", "best-azimuth")
 
 

@@ -36,25 +36,17 @@ def choose_data(project: Project) -> None:
         "Type values": _typed,
         "Clear sky": _clear_sky,
     }
-    chosen = st.pills("Or choose the data", **draft("panel", None, list(panels)))
+    chosen = st.pills(
+        "**Choose the sunlight data**", wrap=True, **draft("panel", None, list(panels))
+    )
     with st.container(border=bool(chosen)):
         if chosen:
             panels[chosen](project)
-
-
-def better_data(project: Project) -> None:
-    """One click from the atlas to either service, or off the grid to many real years."""
-    if project.needs_more_years:
-        real_years(project)
-        return
-    if project.settings["source"] != "atlas":
-        return
-    position = project.climate.latitude, project.climate.longitude or 0
-    with st.container(horizontal=True, width="content"):
-        for service, name in (("monthly", "NASA POWER"), ("pvgis", "PVGIS")):
-            fetch = Fetch(service, *position)
-            st.button(f"Use {name} here", help=PRIVACY, on_click=fetch.start, args=("quick",))
-    jobs.status("quick")
+        elif project.settings["source"] == "atlas":
+            st.caption(
+                "This uses the built-in atlas, which is good for angles but rough for energy. "
+                "Before you spend money, fetch NASA's or PVGIS's data."
+            )
 
 
 def real_years(project: Project) -> None:
@@ -123,7 +115,8 @@ def _fetch() -> None:
 
 def _services(project: Project) -> None:
     _position(project, "fetch")
-    service = st.selectbox("Data", **draft("service", "monthly", SERVICES))
+    usual = "pvgis-years" if project.needs_more_years else "monthly"
+    service = st.selectbox("Data", **draft("service", usual, SERVICES))
     if service in FIRST_YEAR:
         # NASA's sunlight lags by months, so the last whole year may not be there yet.
         last = date.today().year - 1

@@ -111,27 +111,6 @@ def test_with_hourly_data_the_latitude_waits_for_the_release(visitor):
     expect(v.page.locator(".share")).to_have_text("100%")
 
 
-@pytest.mark.parametrize(
-    ("path", "key", "mark"),
-    [("/monthly", "tilt", ".js-line"), ("/heatmap?lat=-34&period=winter", "azimuth", ".point")],
-)
-def test_a_charts_marker_follows_the_drag_to_where_the_server_draws_it(visitor, path, key, mark):
-    v = visitor(path)
-    runs, marker = v.runs, v.page.locator(".marker")
-    v.hold(key, 0.8)
-    expect(v.page.locator(".figure")).to_contain_text("% of the light")
-    assert v.runs == runs
-    chart = v.page.locator(".js-plotly-plot").first
-    (x, y), top = middle(marker), chart.bounding_box()["y"]
-    with v.rerun():
-        v.page.mouse.up()
-    drawn = chart.locator(f".scatterlayer .trace:last-child {mark}")
-    expect(marker).to_have_attribute("hidden", "")
-    assert middle(drawn)[0] == pytest.approx(x, abs=3)
-    if key == "azimuth":
-        assert middle(drawn)[1] - chart.bounding_box()["y"] == pytest.approx(y - top, abs=5)
-
-
 @pytest.mark.parametrize(("width", "height"), [(1400, 900), (390, 844)])
 def test_the_first_screen_needs_no_scrolling(visitor, width, height):
     v = visitor("/", width=width)

@@ -1,7 +1,10 @@
 """The dashboard without a browser."""
 
+import io
 import re
+from html import unescape
 
+import pandas as pd
 from streamlit.testing.v1 import AppTest
 
 from tools.browser import ROOT
@@ -45,12 +48,23 @@ class App:
         return self.run(getattr(self.at, kind)(key=key).set_value(value))
 
     @property
+    def tables(self):
+        drawn = (each.proto.body for each in self.at.get("html"))
+        return [read_table(html) for html in drawn if "<table>" in html]
+
+    @property
     def project(self):
         return self.at.session_state["visit"].project
 
     @property
     def settings(self):
         return self.project.settings
+
+
+def read_table(html):
+    rows = [re.findall(r"<t[hd][^>]*>(.*?)</t[hd]>", row) for row in html.split("<tr>")[1:]]
+    csv = pd.DataFrame(rows).map(lambda cell: unescape(cell.replace("<wbr>", "")))
+    return pd.read_csv(io.StringIO(csv.to_csv(header=False, index=False)))
 
 
 def plain(markdown):

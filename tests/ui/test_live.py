@@ -1,26 +1,17 @@
 """The scripts' own interpolation, run in Deno, against what the server says after the release."""
 
-import json
-import os
-import subprocess
-
 import numpy as np
 import pytest
-from deno import find_deno_bin
 
 from solarcore import Project, atlas_climate, tables
 from solarcore.year import DAYS_IN_MONTH
 from solarui.live.payload import Payload
-from tools.browser import ROOT
+from tests.ui.scripts import run_scripts
 
-SCRIPT = f"""
-import {{ readingFor, sunPaths }} from "{(ROOT / "solarui/live/model.js").as_uri()}";
-const {{ site, more, moves }} = await new Response(Deno.stdin.readable).json();
-console.log(JSON.stringify(moves.map((moved) => {{
-  const {{ own, best, share, year, waits, lat }} = readingFor(site, more, moved);
-  const noons = sunPaths(site, lat).map((path) => [...path[(path.length - 1) / 2]]);
-  return {{ own, best, share, year, waits, noons }};
-}})));
+READING = """
+const { own, best, share, year, waits, lat } = readingFor(site, more, moved);
+const noons = sunPaths(site, lat).map((path) => [...path[(path.length - 1) / 2]]);
+return { own, best, share, year, waits, noons };
 """
 TREES = [[5, 10, 70, 120], [8, 12, 170, 230]]
 SITES = {
@@ -38,20 +29,7 @@ SITES = {
 
 def readings(project, moves, months=None):
     payload = Payload(project, months, as_mounted=months is None)
-    needed = {name for moved in moves for name in moved} & {"albedo", "lat"}
-    given = {
-        "site": {**payload.site(), "sunPaths": payload.sun_paths()},
-        "more": {name: getattr(payload, name)() for name in needed},
-        "moves": moves,
-    }
-    done = subprocess.run(
-        [find_deno_bin(), "eval", "--no-remote", SCRIPT],
-        input=json.dumps(given).encode(),
-        stdout=subprocess.PIPE,
-        check=True,
-        env={**os.environ, "DENO_NO_UPDATE_CHECK": "1"},
-    )
-    return json.loads(done.stdout)
+    return run_scripts(READING, payload, moves)
 
 
 def errors(project, moves):

@@ -22,7 +22,7 @@ def test_duffie_and_beckmans_madison_example_takes_eight_actions():
     app.enter("slider", "tilt", 60.0)
     app.show("monthly")
     book = [13.7, 17.2, 15.8, 14.7, 16.6, 16.5, 16.8, 17.5, 15.6, 15.2, 11.4, 12.7]
-    table = app.at.dataframe[0].value
+    table = app.tables[0]
     assert list(table["Fixed at 60°, facing south (MJ/m²/day)"]) == pytest.approx(book, abs=0.1)
     assert "taken as MJ" in " ".join(app.project.notes)
 

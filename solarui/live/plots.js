@@ -1,0 +1,55 @@
+// Has a page's Plotly charts follow a drag, and lets the heatmap be dragged on.
+
+import { addSliders, letGo, onDrag, pointingOn, showSliders } from "./controls.js";
+import { component, Follower } from "./follow.js";
+import { sequence } from "./grids.js";
+import { Layers } from "./layers.js";
+import { readingFor } from "./model.js";
+import { LIVE_CHARTS } from "./traces.js";
+
+/** Stops along each slider, to find how far it could take a chart. */
+const STOPS = {
+  tilt: [],
+  azimuth: sequence(12, (i) => 30 * i),
+  albedo: [0, 1],
+  lat: sequence(23, (i) => 6 * i - 60),
+};
+
+/** What each stop of the sliders that are held would bring into a chart. */
+function reachOf(key, { site, grids, moved, held }) {
+  const moves = [...held].flatMap((name) => STOPS[name].map((at) => ({ ...moved, [name]: at })));
+  return moves
+    .map((move) => LIVE_CHARTS[key](site, grids, move, readingFor(site, grids, move))?.inSight)
+    .filter(Boolean);
+}
+
+function startPlots(root, tell) {
+  const layers = new Map();
+  const clear = () => {
+    for (const each of layers.values()) each.remove();
+    layers.clear();
+  };
+  const follower = new Follower((site, reading, isMoving) => {
+    showSliders(root, follower);
+    if (!isMoving) return clear();
+    for (const key of site.charts) {
+      const plot = document.querySelector(`.st-key-chart-${key} .js-plotly-plot`);
+      if (!plot?._fullLayout) continue;
+      if (!layers.get(key)?.element.isConnected) {
+        layers.get(key)?.remove();
+        layers.set(key, new Layers(plot));
+      }
+      const live = LIVE_CHARTS[key](site, follower.grids, follower.moved, reading);
+      layers.get(key).draw(live, () => reachOf(key, follower));
+    }
+  });
+  follower.signal.addEventListener("abort", clear);
+  addSliders(root, follower, tell);
+  onDrag(document, follower, () => letGo(follower, tell), ({ target }) => {
+    const map = target.closest?.(".st-key-chart-heatmap .nsewdrag");
+    return map ? pointingOn(map, follower.site.leftEdge, follower) : null;
+  });
+  return follower;
+}
+
+export default component(startPlots);
