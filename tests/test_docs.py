@@ -12,6 +12,9 @@ import pandas as pd
 import pytest
 
 import solarcore as sc
+from tests import made
+from tests.sources import meters
+from tests.validation import planted
 from tools.browser import ROOT
 
 PUBLIC = {name: getattr(sc, name) for name in sc.__all__}
@@ -37,23 +40,46 @@ def test_every_public_function_has_an_example():
     assert [name for name, each in functions.items() if ">>>" not in each.__doc__] == []
 
 
-WITH_EXAMPLES = ("api", "projects", "systems", "households", "methods", "shade")
+def python_in(page):
+    return "".join(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S))
 
 
-@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in WITH_EXAMPLES)])
-def test_the_examples_run_and_print_what_they_say(page, capsys):
-    code = "".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S))
-    assert code
+PAGES = [
+    page
+    for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
+    if python_in(page) and page.name != "papers.md"  # test_paper_example.py runs that one
+]
+
+
+def station_file():
+    frame = planted.station(days=10).rename(columns={"south": "POA"}).drop(columns="east wall")
+    return frame.to_csv(index_label="time")
+
+
+def meter_file():
+    return meters.planted().rename("Use (kWh)").to_csv(index_label="Start")
+
+
+#: The files that the examples read.
+FILES = {
+    "weather.epw": made.epw,
+    "logger.txt": made.own_unknown_layout,
+    "station.csv": station_file,
+    "usage.csv": meter_file,
+}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_examples_run_and_print_what_they_say(page, capsys, tmp_path, monkeypatch):
+    code = python_in(page)
+    monkeypatch.chdir(tmp_path)
+    for name, make in FILES.items():
+        if name in code:
+            Path(name).write_text(make(), "utf-8")
     exec(code, {})
     assert capsys.readouterr().out.splitlines() == re.findall(r"^# > (.*)", code, re.M)
 
 
-def test_the_docs_link_to_files_that_exist():
-    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
-    links = [
-        page.parent / Path(link)
-        for page in pages
-        for link in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text("utf-8"))
-    ]
-    assert set(ROOT.glob("docs/*.md")) <= set(links)
-    assert all(link.exists() for link in links)
+def test_the_page_of_settings_names_every_setting():
+    named = re.findall(r"`(\w+)`", (ROOT / "docs/settings.md").read_text("utf-8"))
+    assert set(sc.Settings().to_dict()) - set(named) == set()

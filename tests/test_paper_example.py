@@ -1,4 +1,4 @@
-"""The script in docs/paper-example.md."""
+"""The script at the end of docs/papers.md."""
 
 import ast
 import re
@@ -9,8 +9,14 @@ import pytest
 
 import solarcore as sc
 
-TEXT = (Path(__file__).parents[1] / "docs" / "paper-example.md").read_text("utf-8")
-(CODE,) = re.findall(r"```python\n(.*?)```", TEXT, re.DOTALL)
+TEXT = (Path(__file__).parents[1] / "docs" / "papers.md").read_text("utf-8")
+OPENING, CODE = re.findall(r"```python\n(.*?)```", TEXT, re.DOTALL)
+
+
+def test_the_pages_opening_example_gives_the_printed_values():
+    names = {}
+    exec(OPENING, names)
+    assert {"printed", "as_published", "corrected"} <= set(names["cells"])
 
 
 def test_it_uses_the_public_api_alone():
