@@ -27,10 +27,8 @@ smartquotes = False
 highlight_language = "text"
 
 autodoc_member_order = "groupwise"
-autodoc_preserve_defaults = True
 autodoc_typehints = "none"  # docstrings give the units, and most arguments take several types
 toc_object_entries_show_parents = "hide"
-add_module_names = True
 
 html_theme = "furo"
 html_title = f"Solarcore {release}"
@@ -72,6 +70,26 @@ def list_arguments(
     lines[:] = result
 
 
+def hide_private_constructor(
+    app: Sphinx, kind: str, name: str, documented: object, options: object, *signature: str | None
+) -> tuple[str, None] | None:
+    """Show no arguments for a class that takes private ones, as only the package calls it."""
+    arguments = signature[0] or ""
+    if kind == "class" and re.search(r"[( ]_\w", arguments):
+        return "", None
+    return None
+
+
+def drop_tuple_boilerplate(
+    app: Sphinx, kind: str, name: str, documented: object, options: object, lines: list[str]
+) -> None:
+    """Python gives each field of a named tuple a docstring that says nothing."""
+    if lines and lines[0].startswith("Alias for field number"):
+        lines.clear()
+
+
 def setup(app: Sphinx) -> None:
     app.connect("source-read", add_menu)
     app.connect("autodoc-process-docstring", list_arguments)
+    app.connect("autodoc-process-docstring", drop_tuple_boilerplate)
+    app.connect("autodoc-process-signature", hide_private_constructor)
