@@ -144,7 +144,7 @@ def test_a_student_in_nairobi_with_a_spreadsheet(visitor):
     assert "Only MJ/m²/day is physically plausible" in v.text
     v.choose("MJ")
     v.go("Monthly optimum")
-    v.unfold("Table: Best tilt by month")
+    v.unfold("The numbers")
     table = pd.read_csv(io.BytesIO(v.download("csv-monthly-optima")[1]))
     assert list(table["Flat (MJ/m²/day)"]) == mj
     assert list(table["Facing"][[0, 5]]) == ["south", "north"]

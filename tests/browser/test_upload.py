@@ -27,7 +27,7 @@ def test_an_unknown_layout_is_read_by_pointing(visitor):
     assert "Air temperature is from 'Lämpö a', in °F" in v.text
 
     v.go("Monthly optimum")
-    v.unfold("Table: Best tilt by month")
+    v.unfold("The numbers")
     table = pd.read_csv(io.BytesIO(v.download("csv-monthly-optima")[1]))
     flat = table.filter(like="Flat").iloc[:12, 0]
     assert list(flat[2:]) == pytest.approx(weather.monthly_means()[2:], abs=0.01)

@@ -207,7 +207,8 @@ def test_after_a_restart_the_first_click_works_and_fetched_data_is_offered(brows
     service.will_send(made.nasa_climatology())
     with serve() as first:
         v = Visitor(browser, first.url).open("/?lat=41&lon=29&albedo=0.3")
-        v.click("Use NASA POWER here")
+        v.choose("NASA or PVGIS")
+        v.click("Fetch")
     with serve(port=urlsplit(first.url).port):
         v.page.get_by_role("button", name="Fetch the same data").wait_for(timeout=120_000)
         v.settle()

@@ -41,6 +41,10 @@ class App:
             ).click()
         )
 
+    def fetch(self, service="monthly"):
+        self.enter("button_group", "panel", "NASA or PVGIS").enter("selectbox", "service", service)
+        return self.press("Fetch")
+
     def says(self, kind):
         return plain(" ".join(element.value for element in getattr(self.at, kind)))
 

@@ -29,7 +29,7 @@ def fetching(service, monkeypatch):
     monkeypatch.setattr(sc, "nasa_power_climate", slow)
     monkeypatch.setattr(jobs, "FIRST_WAIT", 0)
     service.will_send(made.nasa_climatology())
-    app = App(name="Home", lat="41", lon="29").press("Use NASA POWER here")
+    app = App(name="Home", lat="41", lon="29").fetch()
     (job,) = app.at.session_state["visit"].held.jobs.values()
     yield app, finish
     gate.set()
@@ -69,13 +69,13 @@ def test_a_stopped_fetch_changes_nothing(fetching):
 
 def test_an_unforeseen_exception_in_the_background_is_said_and_logged(monkeypatch, faults):
     monkeypatch.setattr(sc, "pvgis_climate", lambda *_, progress: 1 / 0)
-    assert "The fault is Solarcore's" in App().press("Use PVGIS here").says("error")
+    assert "The fault is Solarcore's" in App().fetch("pvgis").says("error")
     assert isinstance(faults.pop(), ZeroDivisionError)
 
 
 def test_a_link_made_after_a_fetch_offers_the_same_request(service, monkeypatch, tmp_path):
     service.will_send(made.nasa_climatology())
-    first = App(name="Home", lat="41", lon="29").press("Use NASA POWER here")
+    first = App(name="Home", lat="41", lon="29").fetch()
     first.enter("slider", "lat", 45.0)  # a what-if, so the address has another latitude
     link = {**first.settings.to_query(), "data": first.at.session_state["address"].label}
     (request,) = service.requests

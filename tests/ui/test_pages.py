@@ -53,13 +53,13 @@ def test_bad_typed_values_keep_the_text_and_the_site():
     assert not app.at.error
 
 
-def test_one_click_fetches_and_a_failure_swaps_nothing_in(service):
+def test_a_failed_fetch_swaps_nothing_in(service):
     service.will_send(Reply(status=500))
-    app = App(lat="41", lon="29").press("Use NASA POWER here")
+    app = App(lat="41", lon="29").fetch()
     assert "HTTP 500" in app.says("error")
     assert "Offline atlas" in app.says("caption")
     service.will_send(made.nasa_climatology())
-    assert "NASA POWER, 2001–2020" in app.press("Use NASA POWER here").says("caption")
+    assert "NASA POWER, 2001–2020" in app.fetch().says("caption")
 
 
 def test_moving_the_latitude_travels_with_the_atlas_and_is_a_what_if_otherwise():
