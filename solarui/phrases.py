@@ -41,12 +41,12 @@ class Units:
         return f"{self.name}/m²"
 
     def amount(self, kwh: float) -> str:
-        """'1,777 kWh/m²'."""
-        return f"{kwh * self.scale:,.{0 if kwh * self.scale >= 10 else 1}f} {self.total}"
+        """'1,780 kWh/m²'."""
+        return f"{rounded(kwh * self.scale)} {self.total}"
 
     def per_day(self, kwh: float) -> str:
         """'3.91 kWh/m²/day'."""
-        return f"{kwh * self.scale:.2f} {self.daily}"
+        return f"{rounded(kwh * self.scale, is_daily=True)} {self.daily}"
 
 
 @dataclass(frozen=True)
@@ -130,14 +130,37 @@ def years(count: float) -> str:
     return f"{count:,.{1 if count < 9.95 else 0}f}"
 
 
-def about(value: float, low: float, high: float) -> tuple[str, str]:
-    """('1,750', '1,530 to 1,970'): a figure and its range, rounded to what the range supports."""
-    step = 10.0 ** math.floor(math.log10(max((high - low) / 10, abs(value) / 500, 0.01)))
-    digits = max(-round(math.log10(step)), 0)
-    middle, lowest, highest = (
-        f"{round(x / step) * step + 0.0:,.{digits}f}" for x in (value, low, high)
-    )
-    return middle, f"{lowest} to {highest}"
+def rounded(value: float, is_daily: bool = False) -> str:
+    """Light, electricity or money as every sentence and card gives it: '1.40', '16', '1,620'.
+
+    From 100 it is to the nearest ten, and to three figures at most. A day's mean light always has
+    two decimals.
+    """
+    return _to_decimals(value, 2 if is_daily else _decimals(value))
+
+
+def about(value: float, low: float, high: float, is_daily: bool = False) -> tuple[str, str]:
+    """('3,330', '2,500 to 4,000'): a ``rounded`` figure, and its range to what that supports."""
+    decimals = 2 if is_daily else _decimals(value)
+    supported = -math.floor(math.log10(max((high - low) / 10, 0.01)))
+    coarse, middle = min(decimals, supported), round(value, decimals)
+    if not round(low, coarse) <= middle <= round(high, coarse):
+        coarse = decimals
+    return rounded(value, is_daily), f"{_to_decimals(low, coarse)} to {_to_decimals(high, coarse)}"
+
+
+def _decimals(value: float) -> int:
+    """Negative for tens, hundreds and so on."""
+    size = abs(value)
+    if size < 9.995:
+        return 2
+    if size < 100:
+        return 0
+    return min(2 - math.floor(math.log10(size)), -1)
+
+
+def _to_decimals(value: float, decimals: int) -> str:
+    return f"{round(value, decimals):z,.{max(decimals, 0)}f}"
 
 
 def equation(y: str, x: str, coefficients: Iterable[float]) -> str:

@@ -104,7 +104,8 @@ def _lines(project: sc.Project) -> Iterator[str]:
     book = list(contents.chapters(project))  # held, so that no frame's id is used again
     for page, sections in book:
         for name, section in sections:
-            yield from (f"## {page}: {name}", section.finding, *section.notes)
+            yield from (f"## {page}: {name}", section.finding, *section.advice)
+            yield from (f"Note: {text}" for text in section.notes)
             for table in (*section.tables, *(chart.data for chart in section.charts)):
                 if id(table.frame) not in seen:
                     seen.add(id(table.frame))

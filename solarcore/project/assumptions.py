@@ -13,6 +13,7 @@ from solarcore.systems.angles import direction_name
 from solarcore.systems.layout import row_pitch
 from solarcore.units import length_words
 from solarcore.year import in_words
+from solarcore.zones import standard_offset
 
 _DEFAULTS = Settings()
 _AVERAGE_DAY = "this method sees only an average day"
@@ -82,7 +83,7 @@ def assumed(question: Question) -> Iterator[Remark]:
         text = "The battery charges only from the panels, and never from the grid."
         yield Remark(("battery_kwh",), text)
     if question.solids and not settings.system.row_mismatch:
-        text = "Each panel works by itself, as with micro-inverters or optimisers."
+        text = "The panels are taken to have micro-inverters or optimisers."
         yield Remark(("row_mismatch",), text)
     if question.asked.panels[0].is_fence:
         yield Remark(("tilt", "bifaciality"), AS_A_FENCE)
@@ -119,7 +120,7 @@ def _of_the_site(question: Question) -> Iterator[tuple[tuple[str, ...], str, str
     if method == "hourly":
         yield ("diffuse",), "the monthly diffuse share", "the hourly method does not use one"
     if not site.takes_a_split:
-        yield ("split",), "your split of global light", "it is for hours with global light alone"
+        yield ("split",), "your split of global light", "only hours with no diffuse data need one"
     if models.diffuse == "measured" and site.climate.monthly_dhi is None:
         yield ("diffuse",), "the measured diffuse share", "this data has none"
     if settings.site.source not in EVERYWHERE and settings.site.lon != site.data.longitude:
@@ -133,9 +134,9 @@ def _of_the_site(question: Question) -> Iterator[tuple[tuple[str, ...], str, str
         if settings.goal.goal == "value":
             yield ("goal", "hour_weights"), "the weights by hour", _AVERAGE_DAY
     if settings.goal.goal != "months":
-        yield ("months",), "the chosen months", "the goal is another"
+        yield ("months",), "the chosen months", "your goal does not use them"
     if settings.goal.goal != "value":
-        yield ("hour_weights",), "the weights by hour", "the goal is another"
+        yield ("hour_weights",), "the weights by hour", "your goal does not use them"
 
 
 def _of_the_system(question: Question) -> Iterator[tuple[tuple[str, ...], str, str]]:
@@ -150,7 +151,7 @@ def _of_the_system(question: Question) -> Iterator[tuple[tuple[str, ...], str, s
     if not question.can_tilt:
         yield (*_LIMITS, *_ADJUSTING), "the mount's limits and dates", "the tilt is not a choice"
     if not question.can_adjust:
-        yield _ADJUSTING, "the ways to adjust", "ridges stay where they are"
+        yield _ADJUSTING, "your choices for adjusting", "ridges stay where they are"
     if mount.on_wall:
         yield ("lean",), "leaning the other way", "the wall is behind the panels"
     if given.tilt_stops:
@@ -171,13 +172,23 @@ def _of_the_system(question: Question) -> Iterator[tuple[tuple[str, ...], str, s
         yield ("bifaciality",), "the panels' rear side", "little light gets behind them"
     if household is None:
         yield ("battery_kwh",), "the battery", "nothing is known of your use"
+        if _expects_the_time_zone(question):
+            yield ("timezone",), "the time zone", "only a household's use and prices follow it"
     if household and household.off_grid:
         grid = "import_price", "export_price", "export_limit_kw", "cost"
         yield grid, "prices and the export limit", "there is no grid"
     else:
         yield ("days_allowed",), "the days short that you accept", "there is a grid"
     if not (household and household.has_prices):
-        yield ("cost",), "the cost", "there is no price to repay it"
+        yield ("cost",), "the cost", "payback needs a price for electricity"
+
+
+def _expects_the_time_zone(question: Question) -> bool:
+    """A search for a town sets its zone with its clock, which is no sign that the user meant it."""
+    site = question.settings.site
+    if not site.timezone:
+        return False
+    return bool(question.goal.hour_weights) or site.utc_offset != standard_offset(site.timezone)
 
 
 def _of_the_scene(question: Question) -> Iterator[tuple[tuple[str, ...], str, str]]:

@@ -13,6 +13,7 @@ from solarcore.errors import ChoiceNeeded, InputError, UnclearText
 from solarcore.hours import take_spans
 from solarcore.households.profiles import by_time_of_day, daily_shares
 from solarcore.households.tariff import Tariff
+from solarcore.language import month_number
 from solarcore.models.horizon import Horizon, checked_obstacle
 from solarcore.models.slope import checked_slope
 from solarcore.quantities import POWER, Kind
@@ -21,6 +22,7 @@ from solarcore.sources.horizon_file import horizon_from_text
 from solarcore.systems.angles import parse_bearing, parse_tilt
 from solarcore.systems.system import checked_kw
 from solarcore.validation.record import MOST_SENSORS
+from solarcore.year import MONTH_NAMES
 
 Check = Callable[[Any], Any]
 MOST_FACES, MOST_OBSTACLES, MOST_COMPARED = 6, 20, 11
@@ -29,6 +31,8 @@ USUAL_WATTS = 440.0
 _MOST_NAMED = 10
 _LONGEST_NAME, _LONGEST_HEADING = 120, 1000
 _LONGEST_TEXT = 30_000
+_WORD, _YEAR = r"[^\W\d_]+", r"(?:[-/ ]'?(?:19|20)?\d\d\b)"
+_AFTER_A_MONTH = r"\s*(?:[:=,;]|[-–](?=\s))?\s*"
 
 
 def optional(check: Check) -> Check:
@@ -72,10 +76,46 @@ def text(
 
 
 def twelve_values(name: str, high: float) -> Check:
-    """Twelve numbers from 0, as text."""
-    return text(
+    """Twelve numbers from 0, as text. Any that come with their months are put January first."""
+    plain_list = text(
         lambda given: typed.parse_twelve(given, name, high),
         write=lambda values: _spaced(one_or_twelve(values, name, 0, high)),
+    )
+
+    def check(value: Any) -> str:
+        if isinstance(value, str) and _named_months(value := text()(value)):
+            value = _january_first(value, name)
+        return str(plain_list(value))
+
+    return check
+
+
+def _named_months(given: str) -> list[int]:
+    return [month for word in re.findall(_WORD, given) if (month := month_number(word))]
+
+
+def _january_first(given: str, name: str) -> str:
+    """The values of a text such as 'Jul: 600, Aug: 540, ...', as they were typed, in order."""
+    named = _named_months(given)
+    for month, label in enumerate(MONTH_NAMES, 1):
+        if named.count(month) != 1:
+            fault = "is named more than once" if month in named else "is missing"
+            raise InputError(
+                f"{label} {fault}. Give the {name} once for each of the twelve months."
+            )
+
+    def without_month(label: re.Match[str]) -> str:
+        return " " if month_number(label["word"]) else label[0]
+
+    for year in ("", _YEAR):  # 2024 after a month is a year only if a value follows it too
+        rest = re.sub(rf"\s*(?P<word>{_WORD})\.?{year}{_AFTER_A_MONTH}", without_month, given)
+        values = [item for item in typed.split_values(rest) if item]
+        values = [item for item in values if item.lower() not in name.lower().split()]  # its unit
+        if len(values) == len(named):
+            return " ".join(item for _, item in sorted(zip(named, values, strict=True)))
+    raise InputError(
+        f"Give one value of {name} with each month and nothing else, as in Jan 180, Feb 250. "
+        "Leave out any heading or total."
     )
 
 

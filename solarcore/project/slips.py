@@ -9,10 +9,11 @@ from solarcore.households import Household
 from solarcore.models.horizon import long_way_round
 from solarcore.project.settings import Settings
 from solarcore.sources.typed import weighted_spans
+from solarcore.systems.year_warnings import may_lack_thousands, use_question
+from solarcore.year import ALL_MONTHS, days_in
 
-#: Less than this many kWh a year on the grid, or this much money for each kW, has probably lost
-#: its thousands: 4.000 is read as 4.
-_LEAST_USE_KWH, _LEAST_COST_PER_KW = 50, 30
+#: Less than this much money for each kW has probably lost its thousands: 4.000 is read as 4.
+_LEAST_COST_PER_KW = 30
 
 
 class Slip(NamedTuple):
@@ -47,13 +48,11 @@ def _prices(settings: Settings) -> Iterator[Slip]:
 
 def _thousands(settings: Settings) -> Iterator[Slip]:
     use, cost = settings["use_kwh"], settings["cost"]
-    if use and use < _LEAST_USE_KWH and _is_on_grid(settings):
-        meant = round(1000 * use, 6)
-        yield Slip(
-            f"A use of {use:g} kWh a year is next to nothing. Did you mean {meant:,g} kWh?",
-            f"Use {meant:,g} kWh",
-            {"use_kwh": meant},
-        )
+    if use and may_lack_thousands(use, off_grid=not _is_on_grid(settings)):
+        days = days_in(settings["use_months"] or ALL_MONTHS)
+        text = use_question(use, days, off_grid=False)
+        for meant in (round(1000 * use, 6), round(days * use)):
+            yield Slip(text, f"Use {meant:,g} kWh", {"use_kwh": meant})
     kw = sum(face[2] for face in settings["faces"]) or settings["kw"] or 1
     if cost and cost < min(_LEAST_COST_PER_KW * kw, 1000):
         meant = round(1000 * cost, 6)

@@ -10,7 +10,7 @@ from solarcore.year import month_span
 
 #: Advice that keeps less than this share of the usual angles' kWh is hiding from the sun.
 _TURNED_AWAY = 0.7
-AS_A_FENCE = "Upright bifacial panels are taken as a fence, which stays upright."
+AS_A_FENCE = "Upright bifacial panels are taken to be a fence, which cannot be tilted."
 
 
 def on_advice(
@@ -25,14 +25,14 @@ def on_advice(
 
     if left_out := [month for month in goal.months if month - 1 not in goal.counted]:
         yield (
-            f"No angle helps in {month_span(left_out)}, so the advice serves the darkest of the "
+            f"No angle helps in {month_span(left_out)}, so the advice is for the darkest of the "
             "other months."
         )
     if not advisor.evaluator.of(advised).energy[goal.counted].any():
         yield _why_nothing(advisor, advised)
         return
     if advised != asked and isinstance(goal, DaysShort) and value == 0:
-        yield "No day is short, so these angles leave the most to spare in the worst month."
+        yield "The power never runs out, so these angles leave most to spare in the worst month."
     yield from odd_angles(advisor, asked, advised)
     if washed is not None:
         yield (
@@ -46,7 +46,7 @@ def on_advice(
         first, second = split.panels
         yield (
             f"Two directions do better: half of the panels at {first.angles} and half at "
-            f"{second.angles} gain {size_of(split)}."
+            f"{second.angles}."
         )
     if len(advised.panels) == 1 and advised.panels[0].is_fence:
         tilted = advisor.washable().best(advised.with_panels(0, tilt=None, azimuth=None))

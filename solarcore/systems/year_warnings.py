@@ -17,6 +17,8 @@ _SNOW_MATTERS = 0.03
 _ODD_RATIO = 4
 #: A yearly use under these kWh, and under this share of what is made, is more likely a day's.
 _LIKELY_DAILY_KWH, _LIKELY_DAILY_SHARE = 100, 0.02
+#: No home on the grid uses less than this in a year.
+_LEAST_GRID_KWH = 50
 BATTERY_LOSES = (
     "At these prices the battery lowers the savings: what it stores would earn more if sold."
 )
@@ -44,7 +46,7 @@ def about_snow(conditions: Conditions, matters: bool) -> Iterator[str]:
     else:
         yield (
             f"The mean temperature is below freezing in {months}. Snow on the panels is not "
-            "counted, but could take little of the year."
+            "counted, but would cost little over the year."
         )
 
 
@@ -52,10 +54,20 @@ def about_use(household: Household, made_kwh: float) -> Iterator[str]:
     """That a day's use may have been given for a year's, if so."""
     use = household.kwh_year or 0
     if 0 < use < min(_LIKELY_DAILY_KWH, _LIKELY_DAILY_SHARE * made_kwh):
-        yield (
-            f"A use of {use:g} kWh a year is next to nothing beside these panels. If that is a "
-            f"day's use, give {household.days_of_use * use:,.0f} kWh."
-        )
+        yield use_question(use, household.days_of_use, household.off_grid)
+
+
+def may_lack_thousands(kwh_year: float, off_grid: bool) -> bool:
+    """Whether a use may be one such as 4.000, which is read as 4."""
+    return 0 < kwh_year < _LEAST_GRID_KWH and not off_grid
+
+
+def use_question(kwh_year: float, days_of_use: int, off_grid: bool) -> str:
+    """The one thing to say of a tiny yearly use, with each way that it may have been meant."""
+    text = f"A use of {kwh_year:g} kWh a year is next to nothing."
+    if may_lack_thousands(kwh_year, off_grid):
+        text += f" Did you mean {1000 * kwh_year:,g} kWh?"
+    return f"{text} If it is a day's use, give {days_of_use * kwh_year:,.0f} kWh."
 
 
 def about_inverter(system: System) -> Iterator[str]:
@@ -64,4 +76,4 @@ def about_inverter(system: System) -> Iterator[str]:
     if system.kw > _ODD_RATIO * system.ac_kw:
         yield f"{sizes.format('small')}: it cuts off much of what they make. Check both sizes."
     elif system.ac_kw > _ODD_RATIO * system.kw:
-        yield f"{sizes.format('large')}: what it wastes by idling is not counted. Check both sizes."
+        yield f"{sizes.format('large')}: its idle losses are not counted. Check both sizes."

@@ -4,6 +4,7 @@ import plotly.graph_objects as go
 
 from solarcore import Project, tables
 from solarcore.choices import METHODS
+from solarui.exports.impersonal import Impersonal
 from solarui.phrases import leaning_note
 from solarui.views import mounts
 from solarui.views.answer import in_force, method_label
@@ -24,12 +25,13 @@ _OF_THE_PLAN = {"plan", "gain-by-settings", "strategies", "strategy-tilts"}
 
 def caption(table: Table, project: Project) -> str:
     """'Best tilt by month. Lima (12.05° S, 77.04° W). Data: ... Method: ...'"""
+    title = Impersonal(project).text(table.title)
     if table.basis:
-        return f"{table.title}. {table.basis.rstrip('.')}."
+        return f"{title}. {table.basis.rstrip('.')}."
     is_of_system = table.key in OF_THE_SYSTEM
     is_of_plan = table.key in _OF_THE_PLAN and project.answer.can_adjust
     method = table.method or _method(project, is_of_system or is_of_plan)
-    text = f"{table.title}. {place(project)}. Data: {source(project)}. Method: {method}."
+    text = f"{title}. {place(project)}. Data: {source(project)}. Method: {method}."
     if is_of_system:
         text += f" Panels: {project.system.kw:g} kW at {mounts.angles(project.system)}."
     elif project.chosen_azimuth is not None and "facing" not in method:
@@ -61,9 +63,9 @@ def _method(project: Project, is_of_system: bool) -> str:
 
 
 def published(chart: Chart, project: Project) -> go.Figure:
-    """A copy of the figure with no marker of the sliders' plane, unless the user set one."""
+    """An impersonal copy of the figure. It marks the sliders' angle only if the user set one."""
     has_own_plane = project.settings["tilt"] is not None or project.chosen_azimuth is not None
     left_out = ("screen",) if has_own_plane else ("screen", "own-plane")
     traces = [trace for trace in chart.figure.data if trace.meta not in left_out]
     # Streamlit's own template has placeholder colours that only its page can fill in.
-    return go.Figure(traces, chart.figure.layout).update_layout(template="none")
+    return Impersonal(project).figure(traces, chart.figure.layout).update_layout(template="none")

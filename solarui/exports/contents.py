@@ -44,9 +44,9 @@ from solarui.views.blocks import Chart, Section, Table, View
 #: A page's title, and its sections with their names.
 Chapter = tuple[str, list[tuple[str, Section]]]
 
-RANGES = "The ranges are for the doubt in the sunlight and the models, not in prices or use."
+RANGES = "The ranges allow for errors in the sunlight data and the models, not in prices or use."
 
-_PROFILES = {**PROFILE_LABELS, METERED: "As your meter recorded"}
+_PROFILES = {**PROFILE_LABELS, METERED: "As the meter recorded"}
 #: How to write the settings that are neither a number nor text as it was typed.
 _IN_WORDS: dict[str, Callable[[Any], str]] = {
     "goal": GOALS.__getitem__,
@@ -105,12 +105,11 @@ def chapters(project: Project) -> Iterator[Chapter]:
 def _system_views(project: Project) -> dict[str, View]:
     """Those about a system, a horizon or rows that the user described; no mere examples."""
     views = system.VIEWS | household.VIEWS | production.VIEWS if answer.has_system(project) else {}
-    is_set: dict[View, Any] = {
-        surroundings.skyline: project.horizon or any(p.horizon for p in project.system.panels),
-        surroundings.rows: project.system.panels[0].ground_cover,
-    }
+    has_horizon = project.horizon or any(panels.horizon for panels in project.system.panels)
     return views | {
-        name: view for name, view in surroundings.VIEWS.items() if is_set.get(view, True)
+        name: view
+        for name, view in surroundings.VIEWS.items()
+        if has_horizon or view is not surroundings.skyline
     }
 
 

@@ -180,7 +180,8 @@ def _compared(project: Project) -> Iterator[Prose]:
         return
     sites = "; ".join(f"{place(site)}, from {source(site)}" for site in others)
     yield _say(
-        "The site was compared, in the open and with the same settings, with: {sites}.", sites=sites
+        "These places were compared with the site, unshaded and with the same settings: {sites}.",
+        sites=sites,
     )
     ways: dict[tuple[str, ...], list[str]] = {}
     for label, site in project.compared.items():
@@ -201,7 +202,7 @@ def _validated(project: Project) -> Iterator[Prose]:
 def _system(project: Project) -> Iterator[Prose]:
     system, of_light = project.system, project.exposure.methods
     if not project.has_instants:
-        yield _say("Electricity needs instants, and so did not use the mean day.")
+        yield _say("Electricity was worked out through the day, and not from the mean day.")
     yield from (_say(text) for text in project.year.methods if text not in of_light)
     if any(project.settings[key] for key in ("kw", "panel_count", "faces", "roof_shape")):
         yield _say(f"The system had {system.kw:g} kW of panels.")
@@ -211,7 +212,7 @@ def _system(project: Project) -> Iterator[Prose]:
     if project.is_judged_by_system and project.answer.can_tilt:
         aim = _HOUSEHOLD_AIMS.get(project.settings["goal"])
         yield _say(
-            "The advised angles are those with {aim}, among the tilts that can be built and that "
-            "rain keeps clean.",
+            "The advised angles are those with {aim}, among the tilts that the mount allows and "
+            "that are steep enough for rain to clean.",
             aim=aim or _aim(project, "electricity", own_goal(project), takes_weights=True),
         )

@@ -15,6 +15,7 @@ from solarui.exports.markup import element
 from solarui.exports.methods import data_credits, plain
 from solarui.views import answer, household, mounts, plans, scene, system
 from solarui.views.drawing import drawings
+from solarui.views.goal_words import money
 
 #: The sheet is as high as Letter and as wide as A4, less the margins, so it fits both. The drawing
 #: takes what room the text leaves.
@@ -74,12 +75,12 @@ def _equipment(project: Project) -> str:
         watts = project.settings["panel_watts"]
         parts.insert(0, f"{1000 * installed.kw / watts:.0f} panels of {watts:g} W")
     if project.settings["row_mismatch"]:
-        parts.append("the panels in a string")
+        parts.append("panels wired in a string")
     if installed.battery_kwh:
         parts.append(f"a battery of {round(installed.battery_kwh, 2):g} kWh")
     if installed.export_limit_kw is not None:
         parts.append(f"exports up to {installed.export_limit_kw:g} kW")
-    return f"With {in_words(parts)}."
+    return f"The figures are for {in_words(parts)}."
 
 
 def _use(project: Project) -> str:
@@ -103,8 +104,12 @@ def _prices(project: Project) -> str:
         for name, text in typed.items()
         if text
     ]
-    cost = f" The system costs {given['cost']:,.0f}." if given["cost"] else ""
-    return (f"A kWh is {in_words(prices)}." if prices else "") + cost
+    cost = (
+        f" The system costs {money(project, format(given['cost'], ',.0f'))}."
+        if given["cost"]
+        else ""
+    )
+    return (f"The price of a kWh is {in_words(prices)}." if prices else "") + cost
 
 
 def _answer(project: Project) -> tuple[str, str]:

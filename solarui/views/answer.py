@@ -1,6 +1,6 @@
 """The answer in words and figures, for the first screen and for every export."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from solarcore import Light, Project, Year, tables
 from solarcore.choices import METHODS, MOUNTS, SKY_LABELS, Placement
@@ -22,6 +22,7 @@ from solarui.views.goal_words import (
     counted,
     days,
     difference,
+    do_worse,
     for_own_goal,
     light_goal,
     money,
@@ -29,8 +30,8 @@ from solarui.views.goal_words import (
 )
 
 SYMMETRIC = (
-    "Without hourly data the day is symmetric about noon, so this cannot tell whether mornings "
-    "or afternoons are sunnier."
+    "Mornings and afternoons count as equally sunny here. It takes hourly data, and the hourly "
+    "method, to tell them apart."
 )
 
 
@@ -80,7 +81,7 @@ def basis(project: Project) -> list[str]:
     parts = [] if project.position == project.name else [project.position]
     parts.append(", ".join(filter(None, (project.climate.source, project.climate.period))))
     parts.append(method_label(project.method, project.exposure.sky))
-    parts.append(f"Advice by {counted(project)}")
+    parts.append(f"Judged by {counted(project)}")
     return parts + [part[0].upper() + part[1:] for part in in_force(project, own_goal(project))]
 
 
@@ -135,7 +136,7 @@ def explanation(project: Project, with_plan: bool = True) -> str:
     sentences, (low, high) = [_best_for(project)], featured(project).tilt_band
     if low < high:
         near = "a day or so" if project.settings["goal"] == "days-short" else "1%"
-        sentences.append(f"Anything from {low:g}° to {high:g}° is within {near}.")
+        sentences.append(f"Anything from {low:g}° to {high:g}° is within {near} of the best.")
     if project.mount == "wall":
         sentences.append(mounts.upright_or_tilted(project))
     if with_plan:
@@ -143,7 +144,7 @@ def explanation(project: Project, with_plan: bool = True) -> str:
     sentences += _darkness(project)
     free = project.best_for(any_azimuth=featured(project) is project.answer.best)
     if not project.is_judged_by_system and free.limit_loss > NEGLIGIBLE:
-        sentences.append(f"This is at the mount's limit, which costs {percent(free.limit_loss)}.")
+        sentences.append(f"The mount's limit costs {percent(free.limit_loss)} of the light.")
     return " ".join(filter(None, [*sentences, mounts.rain(project)]))
 
 
@@ -158,8 +159,8 @@ def _best_for(project: Project) -> str:
     if not goal or project.is_judged_by_system:
         return f"{words}."
     cost = advised.yearly_cost
-    price = f"gives {percent(cost)} less" if cost >= NEGLIGIBLE else "costs next to nothing"
-    return f"{words}, and {price} over the year."
+    share = percent(cost) if cost >= NEGLIGIBLE else "almost none"
+    return f"{words}, and gives up {share} of the year's light."
 
 
 def _darkness(project: Project) -> list[str]:
@@ -172,8 +173,8 @@ def _darkness(project: Project) -> list[str]:
     elif is_worst_month:
         helped = tuple(month for month in helped if month not in project.best.beyond_help)
     if beyond_help := [month for month in project.goal_months if month not in helped]:
-        it = "it is" if len(beyond_help) == 1 else "they are"
-        sentences.append(f"No angle helps {month_span(beyond_help)}, so {it} not counted.")
+        those = "that month is" if len(beyond_help) == 1 else "those months are"
+        sentences.append(f"No angle helps in {month_span(beyond_help)}, so {those} left out.")
     elif dark := project.answer.sunless_months:
         sentences.append(f"There is no sun in {month_span(dark)}, whatever the tilt.")
     if is_worst_month and project.answer.can_tilt:
@@ -181,7 +182,7 @@ def _darkness(project: Project) -> list[str]:
         usual, units = year.monthly_irradiation[light.months[0] - 1], Units.of(project)
         sentences.append(
             f"{MONTH_NAMES[light.months[0] - 1]} gets {units.per_day(light.value)}, against "
-            f"{units.per_day(usual)} on the year's best plane."
+            f"{units.per_day(usual)} at the best angle for the whole year."
         )
     if project.answer.is_too_dark_to_live_on:
         sentences.append(
@@ -196,27 +197,25 @@ def own_plane(project: Project) -> str:
     if not answer.is_own_plane or not project.best.has_sun:
         return ""
     yours, best = (mounts.angles(each.system) for each in (answer.yours, answer.best))
-    own = f"At {yours}, your panels"
+    own, shortfall = f"At {yours}, your panels", answer.best.value - answer.yours.value
     if answer.own_gain >= NEGLIGIBLE:
-        gain = difference(project, answer.yours.value - answer.best.value, answer.own_gain)
-        gain = f"{gain}{for_own_goal(project)}"
         if not answer.is_within_limits:
+            worse = do_worse(project, shortfall, answer.own_gain / (1 + answer.own_gain))
             return (
-                f"Your tilt, {answer.yours.tilt:g}°, is beyond the mount's limits. It would gain "
-                f"{gain} on the best that they allow, {best}."
+                f"Your tilt, {answer.yours.tilt:g}°, is beyond the mount's limits. At the best "
+                f"angle that they allow, {best}, your panels would {worse}."
             )
+        gain = difference(project, shortfall, answer.own_gain) + for_own_goal(project)
         if answer.is_too_flat_for_rain:
-            return f"{own} gain {gain} on the advised {best}, but only if you wash them."
+            return f"{own} gain {gain} over the advised {best}, but only if you wash them."
         if project.settings["goal"] == "worst-month":
-            return f"{own} gain {gain} on the advised {best}, but give up too much of the year."
-    beyond = "" if answer.is_within_limits else " That tilt is beyond the mount's limits."
+            return f"{own} gain {gain} over the advised {best}, but give up too much of the year."
+    beyond = "" if answer.is_within_limits else " Your tilt is beyond the mount's limits."
     if answer.own_loss < NEGLIGIBLE:
-        return f"{own} do as well as the best, {best}.{beyond}"
-    lost = difference(project, answer.own_shortfall or 0, answer.own_loss)
-    if project.settings["goal"] not in ("savings", "days-short"):
-        lost += f" of the {counted(project)}{for_own_goal(project)}"
-    only = "" if answer.own_loss_matters else "only "
-    return f"{own} lose {only}{lost} against the best, {best}.{beyond}"
+        return f"{own} do as well as at the best angle: {best}.{beyond}"
+    worse = do_worse(project, answer.own_shortfall or 0, answer.own_loss)
+    little = "" if answer.own_loss_matters else " That is too little to matter."
+    return f"{own} {worse} than at the best angle: {best}.{little}{beyond}"
 
 
 def too_wide(project: Project) -> str:
@@ -225,7 +224,10 @@ def too_wide(project: Project) -> str:
     if not light.is_too_wide or not project.best.has_sun:
         return ""
     when = "the year" if len(light.months) == 12 else month_span(light.months)
-    return f"The range for {when} is too wide to plan on. The angle is far surer than the energy."
+    return (
+        f"The likely range of light for {when} is too wide to plan on. The best angle is much "
+        "more certain."
+    )
 
 
 def has_system(project: Project) -> bool:
@@ -249,8 +251,10 @@ def small_print(project: Project, notes: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(note for note in notes if note not in said)
 
 
-def _ranged(label: str, value: float, span: Any, unit: str) -> KeyFigure:
-    middle, ends = about(value, *span)
+def _ranged(
+    label: str, value: float, span: tuple[float, float], unit: str, is_daily: bool = False
+) -> KeyFigure:
+    middle, ends = about(value, *span, is_daily=is_daily)
     return KeyFigure(label, f"{middle} {unit}", f"likely {ends}")
 
 
@@ -258,13 +262,14 @@ def _light(light: Light, units: Units) -> KeyFigure:
     when = "a year" if len(light.months) == 12 else f"in {month_span(light.months)}"
     span = units.scale * light.low, units.scale * light.high
     unit = units.daily if light.is_daily else units.total
-    return _ranged(f"Light on the panel {when}", units.scale * light.value, span, unit)
+    label = f"Light on the panel {when}"
+    return _ranged(label, units.scale * light.value, span, unit, light.is_daily)
 
 
 def per_kw(year: Year) -> KeyFigure:
     """The electricity from each kW."""
-    span = [kwh / year.system.kw for kwh in year.kwh_range]
-    return _ranged("Electricity a year for each kW", year.kwh_per_kw, span, "kWh")
+    low, high = (kwh / year.system.kw for kwh in year.kwh_range)
+    return _ranged("Electricity a year for each kW", year.kwh_per_kw, (low, high), "kWh")
 
 
 def system_figures(project: Project, year: Year) -> list[KeyFigure]:
@@ -274,7 +279,7 @@ def system_figures(project: Project, year: Year) -> list[KeyFigure]:
     has_prices = project.household is not None and project.household.has_prices
     if has_prices and year.savings is not None and year.savings_range:
         value, span = about(year.savings, *year.savings_range)
-        label = "Savings a year" if money(project, "") else "Savings a year, in your money"
+        label = "Savings a year" if money(project, "") else "Savings a year, in your currency"
         found.append(KeyFigure(label, money(project, value), f"likely {span}"))
         if cost and year.savings_range[0] > 0:
             span = " to ".join(map(years, year.payback_range(cost)))
@@ -282,7 +287,7 @@ def system_figures(project: Project, year: Year) -> list[KeyFigure]:
             found.append(KeyFigure("Pays for itself in", payback, f"likely {span}"))
     if year.days_short is not None and year.days_short_range:
         span = "likely {:.0f} to {:.0f}".format(*year.days_short_range)
-        found.append(KeyFigure("Short of power a year", days(year.days_short), span))
+        found.append(KeyFigure("Power runs out on", f"{days(year.days_short)} a year", span))
     return found
 
 
@@ -294,7 +299,7 @@ def _figures(project: Project, placement: Placement, in_full: bool) -> list[KeyF
         whole, *worth = system_figures(project, year)
         found += [whole, *worth] if in_full else worth[:1] or [whole][: year.system.kw != 1]
     is_of_interest = not project.is_judged_by_system or light_goal(project) != THE_YEAR
-    if is_of_interest and not project.left_out_of_light:
+    if is_of_interest and project.best.has_sun and not project.left_out_of_light:
         found.append(_light(placement.goal_light, Units.of(project)))
     if not project.is_judged_by_system and abs(placement.gain_over_flat) >= NEGLIGIBLE:
         gain = percent(placement.gain_over_flat)

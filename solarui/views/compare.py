@@ -7,7 +7,7 @@ import pandas as pd
 
 from solarcore import Project, tables
 from solarcore.year import MONTH_LABELS
-from solarui.phrases import NO_SUN, Units, about, compass_point, facing, percent
+from solarui.phrases import NO_SUN, Units, compass_point, facing, percent, rounded
 from solarui.views import compare_basis, compare_fits, compare_sources
 from solarui.views import compare_parts as parts
 from solarui.views.blocks import Chart, Section, Table, View
@@ -62,6 +62,11 @@ def _light_unit(project: Project) -> tuple[str, str]:
     return units.total, f"in {parts.goal(project)}" if is_part else "a year"
 
 
+def _light_words(project: Project, light: float) -> str:
+    """An amount that is in ``_light_unit`` already."""
+    return rounded(light, is_daily=_light_unit(project)[0] == Units.of(project).daily)
+
+
 def _summary_finding(project: Project, summary: pd.DataFrame) -> str:
     lit, (unit, when) = summary.dropna(subset="tilt"), _light_unit(project)
     tilts = parts.extremes(lit["tilt"], "{:g}°".format)
@@ -70,12 +75,13 @@ def _summary_finding(project: Project, summary: pd.DataFrame) -> str:
     light = lit[["goal_light", "goal_light_low", "goal_light_high"]] * Units.of(project).scale
     light = light.sort_values("goal_light")
     least, most = light.iloc[0], light.iloc[-1]
-    if about(*least)[0] == about(*most)[0]:
-        return f"{first} {tilts}. A panel gets about {about(*most)[0]} {unit} {when}."
+    lowest, highest = (_light_words(project, row.iloc[0]) for row in (least, most))
+    if lowest == highest:
+        return f"{first} {tilts}. A panel gets about {highest} {unit} {when}."
     doubt = ", though their ranges overlap" if most.iloc[1] <= least.iloc[2] else ""
     return (
-        f"{first} {tilts}. A panel gets the most light in {most.name}, about {about(*most)[0]} "
-        f"{unit} {when}, and the least in {least.name}, {about(*least)[0]}{doubt}."
+        f"{first} {tilts}. A panel gets the most light in {most.name}, about {highest} "
+        f"{unit} {when}, and the least in {least.name}, about {lowest}{doubt}."
     )
 
 
@@ -125,13 +131,14 @@ def side_by_side(project: Project) -> Section:
     }
     planes = zip(summary["tilt"].fillna(0), summary["azimuth"].fillna(0), strict=True)
     texts = [f"{tilt:g}° {compass_point(way) if tilt else '(flat)'}" for tilt, way in planes]
-    title = "Best tilt and direction, with the tilts within 1%"
+    title = "Best tilt and direction, with the tilts that lose under 1%"
     tilt_table = Table.of("compare-tilts", title, angles, basis=basis)
     title = f"Light on the panel {when}, with its likely range"
     light_table = Table.of("compare-light", title, lights, basis=basis)
+    amounts = [_light_words(project, value) for value in np.nan_to_num(light[:, 0])]
     charts = (
         _ranges(project, tilt_table, "Best tilt (°)", texts),
-        _ranges(project, light_table, f"Light ({unit})", [about(*row)[0] for row in light]),
+        _ranges(project, light_table, f"Light ({unit})", amounts),
     )
     finding, notes = _summary_finding(project, summary), []
     if compare_sources.is_all_one_place(project):
@@ -204,10 +211,10 @@ def by_month(project: Project) -> Section:
         data = parts.month_table(key, title, values, digits, basis)
         charts.append(Chart(marks.figure(traces, "Month", axis), data))
     steepest = parts.extremes(tilts.abs().max(axis=1), "{:g}°".format)
-    finding = f"The steepest month's best tilt is {steepest}."
+    finding, notes = f"The steepest tilt that any month needs is {steepest}.", []
     if len(leaning := tilts.index[(tilts < 0).any(axis=1)]):
         finding += f" In {parts.places_in_words(leaning)} the panel faces the pole in some months."
-    notes = [FACING_THE_POLE]
+        notes.append(FACING_THE_POLE)
     if summary["latitude"].min() < 0 <= summary["latitude"].max():
         notes.append("The seasons are opposite across the equator, so those lines cross.")
     if tilts.isna().any(axis=None):
@@ -216,7 +223,7 @@ def by_month(project: Project) -> Section:
         finding,
         tuple(charts),
         tuple(chart.data for chart in charts),
-        (" ".join(notes),),
+        tuple(notes),
     )
 
 
@@ -262,7 +269,8 @@ def adjusting(project: Project) -> Section:
         verdict = f"That is too little to matter in {parts.places_in_words(not_worth)}."
     twice = parts.extremes(gains["Half-yearly"], percent)
     return Section(
-        f"Adjusting twice a year gains {twice}{parts.for_the_goal(project)}. {verdict}",
+        f"Against a fixed tilt, adjusting twice a year gains {twice}{parts.for_the_goal(project)}. "
+        f"{verdict}",
         (Chart(figure(traces, axis, "", **layout), data),),
         (data,),
     )

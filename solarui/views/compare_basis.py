@@ -11,15 +11,14 @@ def fairness(project: Project) -> str:
     """How all the places are treated."""
     summary = tables.compare_places(project)
     sentences = [
-        "All places are treated alike: one panel in the open that faces its own best way, your "
-        f"models, {in_words(parts.shared_words(project))}. A horizon, snow, a roof or a chosen "
-        "azimuth belongs to one spot, and does not count."
+        "Each place has one unshaded panel that faces the best way there. All have the same "
+        f"models, and {in_words(parts.shared_words(project))}."
     ]
     has_months = project.settings["goal"] == "months" and 0 < len(project.settings["months"]) < 12
     if has_months and summary["latitude"].min() < 0 <= summary["latitude"].max():
-        sentences.append("Your months are the opposite season across the equator.")
+        sentences.append("Across the equator, your months are the opposite season.")
     if summary["method"].nunique() > 1:
-        sentences.append("The method differs with the data, as the table of data shows.")
+        sentences.append("The method differs where the data does: see the table of data.")
     return " ".join(sentences)
 
 
@@ -30,7 +29,7 @@ def set_aside(project: Project) -> str:
         "horizon": bool(project.horizon),
         "snow or monthly albedo": bool(settings["albedo_months"] or settings["snowfall"]),
         "tilt": settings["tilt"] is not None,
-        "azimuth": settings["azimuth"] is not None,
+        "direction": settings["azimuth"] is not None,
         "rows": bool(settings["ground_cover"] or settings["row_pitch"]),
         "slope": bool(settings["slope"]),
         "system": project.is_judged_by_system,

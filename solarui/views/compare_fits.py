@@ -5,7 +5,7 @@ import pandas as pd
 
 from solarcore import Project, tables
 from solarcore.year import MONTH_LABELS
-from solarui.phrases import a_loss
+from solarui.phrases import a_loss, equation
 from solarui.views import compare_parts as parts
 from solarui.views.blocks import Chart, Section, Table
 from solarui.views.compare_parts import SIGNED_TILT, PlaceMarks, when_comparing
@@ -14,16 +14,18 @@ from solarui.views.figures import GREY, RED, line
 _REGRESSION, _JACOBSON = "Regression", "Jacobson and Jadhav (2018)"
 #: The rules that are drawn, with their dashes. The table has them all.
 _DRAWN = {"L": "dot", "0.69 L + 3.7°": "dash", _JACOBSON: "dashdot"}
+_TERMS = {"Linear": 2, "Quadratic": 3, "Cubic": 4}
 _LATITUDE = "Degrees from the equator, L"
 _DECLINATION = "Sun's declination δ (°)"
+_SLOPE_IN_THE_SOUTH = "South of the equator the lines slope the other way: δ is negative in summer."
 
 
 def _latitude_finding(project: Project, fits: tables.Fits) -> str:
     rules = fits.statistics.drop(_REGRESSION, errors="ignore").sort_values("rmse")
     nearest = rules.iloc[0]
     rule = (
-        f"The nearest rule of thumb is {nearest.name}, which misses by about "
-        f"{nearest['rmse']:.1f}° and at worst loses {a_loss(nearest['worst_loss'])}."
+        f"The closest rule of thumb is “{nearest.name}”. It is off by "
+        f"about {nearest['rmse']:.1f}°, and at worst loses {a_loss(nearest['worst_loss'])}."
     )
     if _REGRESSION not in fits.statistics.index:
         return f"{rule} For a line of your own, compare three latitudes that are 2° or more apart."
@@ -40,8 +42,8 @@ def _latitude_notes(project: Project, fits: tables.Fits) -> list[str]:
         fit = fits.statistics.loc[_REGRESSION]
         notes.append(
             f"The line rests on {fits.statistics.attrs['places']} places from {x.min():.0f}° to "
-            f"{x.max():.0f}°, and says nothing beyond them. Its R² is {fit['r_squared']:.3f}, and "
-            f"it misses a place that is left out of the fit by about {fit['unseen_rmse']:.1f}°."
+            f"{x.max():.0f}°, and does not hold beyond them. Its R² is {fit['r_squared']:.3f}. "
+            f"For a place that it was not fitted to, it is off by about {fit['unseen_rmse']:.1f}°."
         )
     if fits.statistics.attrs["places"] < len(x):
         notes.append("Several sources for one place count once, by their mean.")
@@ -90,13 +92,17 @@ def against_latitude(project: Project) -> Section:
         **({"Regression (°)": (found[_REGRESSION], 1)} if has_line else {}),
         **{f"Rule: {name} (°)": (found[name], 1) for name in _DRAWN},
     }
+    equations: tuple[str, ...] = ()
+    if has_line:
+        coefficients = [fits.statistics[name][_REGRESSION] for name in ("c0", "c1")]
+        equations = (equation("β_opt", "L", coefficients),)
     data = Table.of("compare-latitude", "Best tilt against latitude", columns, basis=basis)
     return Section(
         _latitude_finding(project, fits),
         (Chart(marks.figure(traces, _LATITUDE, SIGNED_TILT), data),),
         (data, _rule_table(fits.statistics, basis)),
         tuple(_latitude_notes(project, fits)),
-        equations=(fits.statistics["equation"][_REGRESSION],) if has_line else (),
+        equations=equations,
         symbols="β_opt is the best tilt and L the distance from the equator, both in degrees.",
     )
 
@@ -122,19 +128,24 @@ def against_declination(project: Project) -> Section:
     }
     title = "Monthly best tilt against declination, with each place's line"
     data = Table.of("compare-declination", title, columns, basis=basis)
+    coefficients = found[["c0", "c1", "c2", "c3"]].to_numpy()
     columns = {
         "Place": found["place"],
         "Fit": found["fit"],
         "R²": (found["r_squared"], 4),
         "RMSE (°)": (found["rmse"], 2),
-        "Best tilt (°) =": [text.partition("= ")[2] for text in found["equation"]],
+        "Equation": [
+            equation("β", "δ", row[: _TERMS[name]])
+            for name, row in zip(found["fit"], coefficients, strict=True)
+        ],
     }
     equations = Table.of("compare-fits", "Each place's fits against δ", columns, True, basis=basis)
     misses = found[found["fit"] == "Linear"].set_index("place")["rmse"]
+    has_south = any(site.climate.latitude < 0 for site in project.compared.values())
     return Section(
-        "A straight line in the sun's declination gives each month's best tilt. Its typical miss "
-        f"is {parts.extremes(misses, '{:.1f}°'.format)}.",
+        "Each month's best tilt is fitted by a straight line in the sun's declination. Its typical "
+        f"error is {parts.extremes(misses, '{:.1f}°'.format)}.",
         (Chart(marks.figure(traces, _DECLINATION, SIGNED_TILT), data),),
         (equations,),
-        ("South of the equator the lines slope the other way, as summer comes with a negative δ.",),
+        (_SLOPE_IN_THE_SOUTH,) if has_south else (),
     )

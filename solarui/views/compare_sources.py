@@ -1,5 +1,6 @@
 """How several sources for one place differ."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -34,21 +35,20 @@ def is_all_one_place(project: Project) -> bool:
 
 def _on_level_ground(label: str, row: Any) -> str:
     if abs(row["month_difference"]) < NEGLIGIBLE:
-        return f"On level ground {label} has the same light in every month."
+        return f"On level ground {label} has the same light as {row['reference']} in every month."
     return (
-        f"On level ground {label} has {change(row['ghi_difference'])} light, and differs most in "
-        f"{MONTH_NAMES[row['month'] - 1]}, with {change(row['month_difference'])}."
+        f"Against {row['reference']}, {label} has {change(row['ghi_difference'])} light on level "
+        f"ground. It differs most in {MONTH_NAMES[row['month'] - 1]}, with "
+        f"{change(row['month_difference'])}."
     )
 
 
-def _consequences(label: str, row: Any) -> str:
-    ranges = f"The likely ranges of {label} and {row['reference']}"
-    text = f"{ranges} overlap."
-    if not row["ranges_overlap"]:
-        text = f"{ranges} do not overlap: check the unit, the years and the position of each."
+def _consequences(label: str, row: Any) -> Iterator[str]:
+    if row["ranges_overlap"]:
+        yield f"The likely ranges of {label} and {row['reference']} overlap."
     if np.nan_to_num(row["tilt_difference"]):
-        text += f" If the second is right, the first's tilt loses {a_loss(row['tilt_loss'])}."
-    return text
+        lost = a_loss(row["tilt_loss"])
+        yield f"If {row['reference']} is right, the tilt from {label} loses {lost}."
 
 
 @when_comparing
@@ -74,8 +74,14 @@ def sources(project: Project) -> Section:
     }
     table = Table.of("compare-sources", "Differences between sources", columns, True, basis=basis)
     rows = [(str(label), row) for label, row in found.iterrows()]
-    notes, level = [_consequences(*row) for row in rows], [_on_level_ground(*row) for row in rows]
-    finding = " ".join(level)
+    notes = [text for row in rows for text in _consequences(*row)]
+    finding = " ".join(_on_level_ground(*row) for row in rows)
+    advice = tuple(
+        f"The likely ranges of {label} and {row['reference']} do not overlap: check the unit, the "
+        "years and the position of each."
+        for label, row in rows
+        if not row["ranges_overlap"]
+    )
     if not is_all_one_place(project):  # or else the page has led with the differences
         finding, notes = differences(project), [finding, *notes]
     if shaded := [name for name in ghi if project.compared[name].climate.terrain_shaded]:
@@ -85,4 +91,5 @@ def sources(project: Project) -> Section:
         (Chart(marks.figure(traces, "Month", heading, yaxis_rangemode="tozero"), data),),
         (table, data),
         tuple(notes),
+        advice=advice,
     )

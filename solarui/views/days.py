@@ -26,20 +26,22 @@ def day_by_day(project: Project) -> Section:
         "daily-ratio", "Ratio and clearness day by day", first | ratios, method=method
     )
     notes = [
-        "This is daily Liu–Jordan in an open field, as in Umoette et al., whichever method the "
-        "rest uses."
+        "These charts always use the daily Liu–Jordan method with no shade, as Umoette et al. do."
     ]
     if (days["ratio"].isna() & (days["ghi"] > 0)).any():
-        notes.append("It overstates the beam of the darkest days, so they are given no ratio.")
+        notes.append("The method overstates the beam on the darkest days, so they have no ratio.")
     if project.climate.resolution == "monthly":
         notes.append(
             "The data is monthly, so the days follow a smooth curve. Upload or paste daily values "
             "to see real ones."
         )
     ratio = days["ratio"]
-    return Section(
+    finding = (
         f"At {plane(own.tilt, own.azimuth)}, a day's light is {ratio.min():.2f} to "
-        f"{ratio.max():.2f} times that on level ground, and {ratio.mean():.3f} times on average.",
+        f"{ratio.max():.2f} times that on level ground, and {ratio.mean():.3f} times on average."
+    )
+    return Section(
+        finding if own.tilt else "A flat panel gets the same light as level ground, every day.",
         (
             columns_chart(
                 light_table, list(light), f"Light, H and H_T ({units.daily})", **MONTH_TICKS
@@ -66,8 +68,8 @@ def one_clear_day(project: Project, day: date = date(2001, 3, 21), clock: bool =
         "clear-day", f"A clear {label} on the panel", {time: (poa.index, 2), **parts}, basis=basis
     )
     return Section(
-        f"A cloudless {label} gives a panel at {plane(own.tilt, own.azimuth)} "
-        f"{Units.of(project).amount(poa.attrs['irradiation'])}, peaking at "
+        f"On a cloudless {label}, a panel at {plane(own.tilt, own.azimuth)}, gets "
+        f"{Units.of(project).amount(poa.attrs['irradiation'])}, with a peak of "
         f"{poa['total'].max():.0f} W/m².",
         (columns_chart(table, list(parts), "Irradiance (W/m²)", xaxis_dtick=3),),
         notes=(

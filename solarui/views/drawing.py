@@ -14,6 +14,10 @@ from solarui.views.figures import BLUE, GREY, ORANGE, RED, SKY, Trace, figure, l
 Point = tuple[float, float]
 #: Metres between a dimension's line and what it measures.
 _OFFSET = 0.25
+#: A dimension under this many metres is not worth giving.
+_LEAST = 0.05
+#: Pixels beside and below the drawing for a dimension's label, which the axes do not allow for.
+_LABEL_WIDTH, _LABEL_HEIGHT = 64, 24
 
 
 def _segments(lines: Iterable[tuple[Point, Point]], name: str, colour: str, **style: Any) -> Trace:
@@ -76,11 +80,11 @@ def side_view(project: Project) -> Chart:
 
     (left, low), (_, high) = view.panels[0]
     rows = {"Panel length": view.length, "Height": view.height, "Depth": view.depth}
-    if view.height > 0.05:
+    if view.height > _LEAST:
         traces += _dimension(
             (left - _OFFSET, low), (left - _OFFSET, high), words(view.height), "middle left"
         )
-    if view.depth > 0.05:
+    if view.depth > _LEAST:
         below = low - _OFFSET if project.mount == "wall" else -_OFFSET
         traces += _dimension(
             (left, below), (left + view.depth, below), words(view.depth), "bottom center"
@@ -90,6 +94,7 @@ def side_view(project: Project) -> Chart:
         below = min(y for _, ends in view.structure for _, y in ends) - _OFFSET
         ends = (left + view.pitch, below), (left + 2 * view.pitch, below)
         traces += _dimension(*ends, words(view.pitch), "bottom center")
+    rows = {name: metres for name, metres in rows.items() if metres >= _LEAST}
     measures = [lengths.scale * metres for metres in rows.values()]
     table = Table.of(
         "layout",
@@ -102,6 +107,8 @@ def side_view(project: Project) -> Chart:
         "yaxis_scaleanchor": "x",
         "hovermode": False,
         "height": 300,
+        "margin_l": _LABEL_WIDTH,
+        "margin_b": _LABEL_HEIGHT,
         "showlegend": True,
     }
     return Chart(figure(traces, "", "", **layout), table)

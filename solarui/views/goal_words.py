@@ -2,7 +2,7 @@
 
 from solarcore import Project
 from solarcore.year import month_span
-from solarui.phrases import percent
+from solarui.phrases import percent, rounded
 
 THE_YEAR = "the year"
 
@@ -53,6 +53,12 @@ def money(project: Project, amount: str) -> str:
     return f"{currency}{amount}" if len(currency) == 1 else f"{amount} {currency}".strip()
 
 
+def money_a_year(project: Project, amount: float) -> str:
+    """'€16 a year', or '16 a year in your currency' if the prices named none."""
+    text = f"{money(project, rounded(amount))} a year"
+    return text if project.household and project.household.currency else f"{text} in your currency"
+
+
 def days(count: float) -> str:
     """'1 day' or '12 days'."""
     return "1 day" if round(count) == 1 else f"{count:.0f} days"
@@ -61,11 +67,30 @@ def days(count: float) -> str:
 def difference(project: Project, gain: float, share: float) -> str:
     """The size of a gain or a loss in what the goal counts: '4.3%', or '4.3% (€12 a year)'."""
     if project.settings["goal"] == "savings":
-        amount = money(project, f"{abs(gain):,.{0 if abs(gain) >= 2 else 2}f}")
-        return f"{percent(abs(share))} ({amount} a year)"
+        return f"{percent(abs(share))} ({money_a_year(project, abs(gain))})"
     if project.settings["goal"] == "days-short":
         return f"{days(abs(gain)) if abs(gain) >= 1 else 'part of a day'} of power a year"
     return percent(abs(share))
+
+
+def do_worse(project: Project, shortfall: float, share: float) -> str:
+    """How the worse of two choices falls short, to follow 'they' and to come before 'than'.
+
+    ``share`` is of the better choice's value, so that two choices differ by one figure everywhere.
+    """
+    goal = project.settings["goal"]
+    if goal == "days-short":
+        count = round(abs(shortfall))
+        if count == 0:
+            return "leave you without power slightly more often"
+        return f"leave you without power on {count} more day{'s' * (count > 1)} a year"
+    if goal == "savings":
+        return f"save {difference(project, shortfall, share)} less"
+    verb = "make" if project.is_judged_by_system else "get"
+    when = "" if own_goal(project) == THE_YEAR else f" in {own_goal(project)}"
+    if goal == "value":  # every hour counts, but some for more
+        when = for_own_goal(project)
+    return f"{verb} {percent(abs(share))} less {counted(project)}{when}"
 
 
 def unit_heading(project: Project) -> str:

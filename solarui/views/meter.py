@@ -19,12 +19,12 @@ def understood(project: Project) -> Section:
     )
     if use.max() > 1.05 * use.mean():
         finding += f" You use most from {use.argmax():02}:00 to {use.argmax() + 1:02}:00."
-    notes = ["Check this against a bill.", *day.attrs["notes"]]
+    advice = ["Check this against a bill."]
     if (typed := project.settings["use_kwh"]) is not None:
-        notes.append(f"The readings are scaled to the {typed:,.0f} kWh a year that you gave.")
+        advice.append(f"The readings are scaled to the {typed:,.0f} kWh a year that you gave.")
     table = Table.of(
         "metered-day",
-        "Your mean day",
+        "Your average day",
         {_HOUR: hours, _USE: (use, 2)},
         method="The mean of the meter's latest year",
     )
@@ -33,4 +33,9 @@ def understood(project: Project) -> Section:
     drawing = figure(
         [trace], _HOUR, _USE, height=220, xaxis_tickvals=(0, 6, 12, 18, 24), xaxis_range=(0, 24.1)
     )
-    return Section(finding, charts=(Chart(drawing, table),), notes=(" ".join(notes),))
+    return Section(
+        finding,
+        (Chart(drawing, table),),
+        notes=tuple(day.attrs["notes"]),
+        advice=(" ".join(advice),),
+    )

@@ -32,14 +32,14 @@ def all_models(project: Project) -> Section:
         {
             **names,
             "Best tilt (°)": tilts,
-            f"Year, by its own count ({units.total})": (light * units.scale, 0),
+            f"Light in the year ({units.total})": (light * units.scale, 0),
             "Loss if the default is right (%)": (100 * found["loss"], 2),
         },
         method=how,
     )
     monthly = {f"{label} (°)": found[label.lower()].to_numpy() for label in MONTH_LABELS}
     by_month = Table.of(
-        "models-by-month", "Monthly optima by each model", names | monthly, True, method=how
+        "models-by-month", "Best tilt by month, by each model", names | monthly, True, method=how
     )
 
     rows, shown = (
@@ -60,19 +60,21 @@ def all_models(project: Project) -> Section:
         "height": 560,
     }
     leans = min(np.nanmin(month, initial=0) for month in monthly.values()) < 0
-    notes = [leaning_note(project.best.azimuth)] if leans else []
+    notes = [f"The default model is “{method_label(methods[0], skies[0])}”."]
+    if leans:
+        notes.append(leaning_note(project.best.azimuth))
     if "liu-jordan" not in shown:
         notes.append(
-            "Liu–Jordan and Klein–Theilacker are left out, as they cannot take shade or weights "
-            "by hour."
+            "Liu–Jordan and Klein–Theilacker are left out, as they cannot count shade or give "
+            "some hours more weight."
         )
     if project.method == "clear-sky":
         notes.append("These models work from the clear sky's monthly sums.")
     return Section(
         f"The {len(found)} models put the best tilt between {tilts.min():g}° and {tilts.max():g}°. "
-        f"If the default ({method_label(methods[0], skies[0])}: {tilts[0]:g}°) is right, following "
-        f"the worst of the others loses {a_loss(found['loss'].max())}. They differ more "
-        f"about the light: {units.amount(light.min())} to {units.amount(light.max())} a year.",
+        f"If the default's {tilts[0]:g}° is right, the worst of the others loses "
+        f"{a_loss(found['loss'].max())}. They put the year's light between "
+        f"{units.amount(light.min())} and {units.amount(light.max())}.",
         (Chart(figure(traces, "Best tilt β_opt (°)", "Sky model", **layout), table),),
         (table, by_month),
         tuple(notes),

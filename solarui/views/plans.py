@@ -13,7 +13,6 @@ from solarui.phrases import (
     NOTHING_TO_CHOOSE,
     Units,
     direction,
-    faced_azimuth,
     facing,
     leaning_note,
     percent,
@@ -31,7 +30,7 @@ from solarui.views.figures import (
     line,
     own_plane_line,
 )
-from solarui.views.goal_words import counted, difference, for_own_goal, own_goal, unit_heading
+from solarui.views.goal_words import counted, difference, for_own_goal, unit_heading
 
 NOTHING_TO_ADJUST = "Panels on this mount stay where they are, so there is nothing to adjust."
 #: A brief sentence lists no more settings than this.
@@ -64,7 +63,7 @@ def sentence(project: Project, briefly: bool = False) -> str:
     is_nothing = abs(found.gain_share) < NEGLIGIBLE
     to_do = f": set {steps(project, found.plan)}." if count <= _MOST_LISTED or not briefly else "."
     if found.is_own:
-        outcome = "does as well as" if is_nothing else f"gains {size} on"
+        outcome = "does as well as" if is_nothing else f"gains {size} over"
         if found.gain < 0 and not is_nothing:
             outcome = f"loses {size} against"
         limits = "" if found.is_allowed else " But the mount's limits do not allow all these tilts."
@@ -76,16 +75,18 @@ def sentence(project: Project, briefly: bool = False) -> str:
         return f"{adjusting} gains nothing{goal}."
     adjusting += f" {'twice' if count == 2 else f'{count} times'} a year gains"
     if answer.own_tilt != answer.tilt:
-        size += " on the best fixed tilt"
+        size += " over the best fixed tilt"
+    elif not briefly:  # or else it follows the headline, which gives that tilt
+        size += " over a fixed tilt"
     if found.is_worth_it:
         return f"{adjusting} {size}{to_do}"
     if not is_nothing:
         return f"{adjusting} only {size}, which is too little to matter."
-    text = f"{adjusting} nothing{goal}."
+    text = f"{adjusting} nothing{goal}"
     if goal and found.yearly_gain >= WORTH_ADJUSTING and not briefly:
         more = f"{percent(found.yearly_gain)} more {counted(project)}"
-        text += f" If the rest of the year matters too, it gives {more} over the whole year{to_do}"
-    return text
+        return f"{text}, but gives {more} in the year as a whole{to_do}"
+    return f"{text}."
 
 
 def finding(project: Project) -> str:
@@ -93,7 +94,7 @@ def finding(project: Project) -> str:
     answer, plan = project.answer, sentence(project)
     fixed = f"fix the panels at {plane(answer.tilt, answer.azimuth)}"
     if answer.azimuth != answer.best.azimuth:
-        fixed += ", which is the best tilt for the direction that you gave"
+        fixed += ", which is the best tilt for the direction that you chose"
     if answer.plan and answer.plan.is_own:
         return plan
     if answer.plan and answer.plan.is_worth_it:
@@ -108,9 +109,8 @@ def _through_the_year(project: Project, plan: Plan, title: str) -> Chart:
         "To": [day_label(period.end) for period in periods],
         "Tilt (°)": [abs(period.tilt) for period in periods],
         "Facing": [facing(period.tilt, azimuth) for period in periods],
-        "Azimuth (°)": [faced_azimuth(period.tilt, azimuth) for period in periods],
-        "Can be earlier by (days)": [earlier for earlier, _ in plan.slack_days],
-        "Can be later by (days)": [later for _, later in plan.slack_days],
+        "Days early": [earlier for earlier, _ in plan.slack_days],
+        "Days late": [later for _, later in plan.slack_days],
     }
     if max(plan.limit_losses) > NEGLIGIBLE:
         columns["Lost at the mount's limit (%)"] = (np.multiply(plan.limit_losses, 100), 1)
@@ -141,14 +141,14 @@ def the_plan(project: Project) -> Section:
         return Section(text)
     title = "The plan through the year"
     if not (found.is_worth_it or found.is_own):
-        title = "The best dates, if you adjust all the same"
-    notes = ["A date can be earlier or later by the days in the table, at next to no cost."]
+        title = "The best dates, if you adjust anyway"
+    notes = ["You can be early or late by the days in the table, and lose next to nothing."]
     if len(plan.periods) < project.settings["adjustments"] and not found.is_own:
-        notes.append("More settings than these would not help.")
+        notes.append("Adjusting more often than this would not help.")
     if any(period.tilt < 0 for period in plan.periods):
         notes.append(leaning_note(plan.azimuth))
     if project.settings["goal"] == "worst-month":
-        notes.append("The darkest month comes first, and the rest of the year second.")
+        notes.append("The plan puts the darkest month before the rest of the year.")
     strip = _through_the_year(project, plan, title)
     return Section(text, (strip,), (strip.data,), tuple(notes))
 
@@ -170,7 +170,7 @@ def by_settings(project: Project) -> Section:
     counts, (heading, gains) = found["settings"].to_numpy(), gain_column(project, found, fixed)
     data = Table.of(
         "gain-by-settings",
-        f"Gain against the number of settings, for {own_goal(project)}",
+        f"What adjusting more often gains{for_own_goal(project)}",
         {
             "Settings a year": counts,
             f"Light in the year ({units.total})": (found["irradiation"] * units.scale, 1),
@@ -189,10 +189,11 @@ def by_settings(project: Project) -> Section:
         return difference(project, row["value"] - fixed, row["gain_over_fixed"])
 
     if found["gain_over_fixed"].max() < NEGLIGIBLE:
-        return Section(f"No number of settings gains anything{for_own_goal(project)}.")
-    text = f"Twelve settings a year would gain {gain(counts[-1])}{for_own_goal(project)}."
+        return Section(f"However often you adjust, it gains nothing{for_own_goal(project)}.")
+    most = f"{gain(counts[-1])}{for_own_goal(project)}"
+    text = f"Adjusting twelve times a year would gain {most} over a fixed tilt."
     if plan.is_own:
-        text = f"The best dates for as many settings as yours would gain {gain(count)}. {text}"
+        text = f"{text} Adjusting as often as you do, on the best dates, would gain {gain(count)}."
     return Section(text, (chart,))
 
 
@@ -203,7 +204,9 @@ def by_tilt(project: Project) -> Section:
         return Section("")
     curve, heading = project.advice.by_tilt(_TILTS_DRAWN)["value"].to_numpy(), unit_heading(project)
     table = Table.of(
-        "goal-by-tilt", "The goal against the tilt", {"Tilt (°)": _TILTS_DRAWN, heading: (curve, 1)}
+        "goal-by-tilt",
+        "What each fixed tilt gives",
+        {"Tilt (°)": _TILTS_DRAWN, heading: (curve, 1)},
     )
     planned = answer.plan.value
     traces = [

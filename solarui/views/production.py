@@ -10,8 +10,8 @@ from solarui.views.blocks import Chart, Section, Table
 from solarui.views.figures import GREY, ORANGE, SKY, bars, figure, points
 
 _WHAT_THE_RANGE_IS = (
-    "The range is for any one year, so it allows for the weather as well as for the doubt in the "
-    "sunlight and the models. It cannot tell why a system falls short."
+    "The range allows for one year's weather, and for errors in the sunlight data and the models. "
+    "It cannot tell why a system falls short."
 )
 #: A month under this share of its range's low end is named.
 _NEXT_TO_NOTHING = 0.1
@@ -31,7 +31,7 @@ def comparison(project: Project) -> Section:
     found = tables.production(project)
     columns = {
         "Period": found.index.to_numpy(),
-        "Yours (kWh)": (found["produced"], 0),
+        "Made (kWh)": (found["produced"], 0),
         "Expected (kWh)": (found["expected"], 0),
         "Likely from (kWh)": (found["low"], 0),
         "Likely to (kWh)": (found["high"], 0),
@@ -47,14 +47,15 @@ def comparison(project: Project) -> Section:
     }
     traces = [
         bars(MONTH_LABELS, expected, SKY, name="Expected", error_y=spread),
-        points(MONTH_LABELS, months["produced"].to_numpy(), "Yours", ORANGE, "diamond", 11),
+        points(MONTH_LABELS, months["produced"].to_numpy(), "Made", ORANGE, "diamond", 11),
     ]
     is_off_grid = project.household is not None and project.household.off_grid
     return Section(
         _finding(project, found),
         (Chart(figure(traces, "Month", "Electricity (kWh)", height=320), table),),
         (table,),
-        (_WHAT_THE_RANGE_IS, *[_OFF_THE_GRID] * is_off_grid),
+        (_WHAT_THE_RANGE_IS,),
+        advice=(_OFF_THE_GRID,) if is_off_grid else (),
     )
 
 
@@ -71,8 +72,8 @@ def _finding(project: Project, found: pd.DataFrame) -> str:
         where, advice = "above", " Check the size of the panels, and that the figures are kWh."
     finding = (
         f"Your panels made {year['produced']:,.0f} kWh. That is {where} the likely range for "
-        f"{project.system.kw:g} kW at {mounts.angles(project.system)}: {span} kWh in one year, "
-        f"and {value} in a usual one."
+        f"{project.system.kw:g} kW at {mounts.angles(project.system)}: {span} kWh. "
+        f"An average year gives about {value}."
     )
     months = found.loc[list(MONTH_LABELS)]
     is_dead = (months["produced"] < _NEXT_TO_NOTHING * months["low"]).to_numpy()
@@ -89,7 +90,7 @@ def _finding(project: Project, found: pd.DataFrame) -> str:
         return f"{finding} They fall short in every season.{advice}"
     if short:
         return f"{finding} They fall short in {in_words(short)}.{advice}"
-    return f"{finding} No single season falls short of its range.{advice}"
+    return f"{finding} No season falls short.{advice}"
 
 
 VIEWS = {"Already have panels?": comparison}

@@ -8,7 +8,7 @@ import pandas as pd
 from solarcore import Project, tables
 from solarcore.choices import ATTACHED, NEARBY_KINDS, TREES
 from solarcore.year import date_label, in_words
-from solarui.phrases import NEGLIGIBLE, Lengths, compass_point, percent
+from solarui.phrases import NEGLIGIBLE, Lengths, compass_point, percent, rounded
 from solarui.views.blocks import Chart, Section, Table
 from solarui.views.figures import BLUE, GREEN, GREY, ORANGE, RED, SKY, Trace, figure, line, points
 
@@ -25,7 +25,7 @@ _SHADOW = [[0, "rgba(125,95,215,0)"], [1, "rgba(125,95,215,0.55)"]]
 _STEEP = 70
 #: More panels than this have no room for a figure on each.
 _MOST_LABELLED = 40
-FIGURES = "A figure on a panel is the percentage of its light that it loses in a year."
+FIGURES = "The number on a panel is the percentage of its light that it loses in a year."
 
 
 def names(project: Project) -> list[str]:
@@ -123,8 +123,9 @@ def plan_view(project: Project, shadows: pd.DataFrame | None = None) -> Chart:
         f"East ({lengths.unit})": (middles[:, 0], 2),
         f"North ({lengths.unit})": (middles[:, 1], 2),
         f"Height ({lengths.unit})": (middles[:, 2], 2),
-        "Light lost to objects (%)": (100 * plan.panels["loss"], 1),
     }
+    if has_objects(project):
+        columns["Light lost to objects (%)"] = (100 * plan.panels["loss"], 1)
     table = Table.of("plan-view", "Your panels from above", columns)
     return Chart(figure(traces, "", "", **layout), table)
 
@@ -145,11 +146,11 @@ def on_the_house(project: Project) -> str:
     if plan.weak == count:
         return f"{text} All of them get poor light, so look for another place first."
     if plan.weak:
-        return f"{text} Only {count - plan.weak} of them get enough light to be worth their place."
+        return f"{text} Only {count - plan.weak} of them get enough light to be worth fitting."
     if good := int(spare["is_worth_it"].sum()):
         return f"{text} There is room for {good} more in good light."
     if len(spare):
-        return f"{text} The other places get too little light to be worth a panel."
+        return f"{text} The rest of the roof gets too little light for more."
     return text
 
 
@@ -157,17 +158,20 @@ def objects_cost(project: Project) -> str:
     """What they take in a year, and which panels are not worth their place; '' with no objects."""
     if not has_objects(project):
         return ""
-    costs, called = tables.object_costs(project), names(project)
-    called = [name.lower() if name[-1].isdigit() else f"the {name.lower()}" for name in called]
-    each = in_words(f"{costs['kwh'][index]:,.0f} from {called[index]}" for index in costs.index)
+    costs = tables.object_costs(project)
     lost = costs.attrs["all"]
     if lost["loss"] < NEGLIGIBLE:
         return "Near shade costs next to nothing."
-    text = f"Near shade costs {percent(lost['loss'])} of the electricity, or {lost['kwh']:,.0f} kWh"
-    text += f" a year: {each}" if len(costs) > 1 else " a year"
+    text = (
+        f"Near shade costs {percent(lost['loss'])} of the electricity, or {rounded(lost['kwh'])} "
+        "kWh a year"
+    )
+    if len(costs) > 1:
+        worst = names(project)[int(costs["kwh"].idxmax())].lower()
+        text += f". {worst.capitalize() if worst[-1].isdigit() else f'The {worst}'} costs the most"
     if poor := int(tables.scene_plan(project).panels["is_poor"].sum()):
-        lose, place = ("loses", "its place") if poor == 1 else ("lose", "their places")
-        return f"{text}. {_panels_words(poor)} {lose} 30% or more, too much to be worth {place}."
+        lose, are = ("loses", "is") if poor == 1 else ("lose", "are")
+        return f"{text}. {_panels_words(poor)} {lose} 30% or more, and {are} not worth fitting."
     return f"{text}."
 
 
@@ -177,8 +181,8 @@ def wiring(project: Project) -> str:
     if lost < NEGLIGIBLE:
         return ""
     return (
-        f"In this shade a string makes about {percent(lost)} less than micro-inverters or "
-        "optimisers. That is an estimate."
+        f"In this shade, panels on one string make roughly {percent(lost)} less than with "
+        "micro-inverters or optimisers."
     )
 
 
@@ -189,24 +193,25 @@ def near_shade(project: Project, day: int | None = None, hour: float = 12) -> Se
     costs, called = tables.object_costs(project), names(project)
     columns = {
         "Object": [called[index] for index in costs.index],
-        "Costs a year (kWh)": (costs["kwh"], 0),
-        "Share of the electricity (%)": (100 * costs["loss"], 1),
+        "kWh a year": (costs["kwh"], 0),
+        "Loss (%)": (100 * costs["loss"], 1),
     }
-    notes, shadows = [wiring(project)], None
+    advice, shadows = [wiring(project)], None
     if day is not None:
         shadows = tables.shadows(project, day, hour)
         when = f"On {date_label(day - 1)} at {int(hour)}:{round(hour % 1 * 60):02d}"
         height, way = shadows.attrs["elevation"], compass_point(shadows.attrs["azimuth"])
         sun = f"is {height:.0f}° high in the {way}" if len(shadows) else "is down"
-        notes.insert(0, f"{when}, standard time, the sun {sun}.")
-    notes.append(f"{FIGURES} An object's cost is what as many panels would gain without it.")
+        advice.insert(0, f"{when}, standard time, the sun {sun}. {FIGURES}")
+    note = "An object's cost is how much more the panels would make without it."
     if project.settings["roof_shape"]:
-        notes[-1] += " That includes the good places that it keeps them from."
+        note += " They may then move to better places on the roof."
     return Section(
         objects_cost(project),
         () if shadows is None else (plan_view(project, shadows),),
         (Table.of("object-costs", "What each object costs", columns),),
-        tuple(filter(None, notes)),
+        (note,),
+        advice=tuple(filter(None, advice)),
     )
 
 
@@ -214,7 +219,7 @@ def if_unknown(project: Project, angle: str) -> str:
     """How much it matters that a roof's "tilt" or "azimuth" is not known."""
     per_kw = tables.if_unknown(project, angle)
     lost = 1 - per_kw.min() / per_kw.max()
-    span = f"each kW makes {per_kw.min():,.0f} to {per_kw.max():,.0f} kWh a year"
+    span = f"each kW makes {rounded(per_kw.min())} to {rounded(per_kw.max())} kWh a year"
     matters = "little" if lost < _LOSSES[2][0] else "enough to find out"
     if angle == "tilt":
         pitches = f"{per_kw.index[0]:g}° to {per_kw.index[-1]:g}°"

@@ -1,8 +1,10 @@
 """The Models page: how the best tilt and its light move with each input."""
 
+from collections.abc import Callable
+
 from solarcore import Project, tables
 from solarcore.choices import SKY_LABELS
-from solarui.phrases import NOTHING_TO_CHOOSE, Units, a_loss
+from solarui.phrases import NOTHING_TO_CHOOSE, Units, a_loss, rounded
 from solarui.views.blocks import Chart, Section, Table
 from solarui.views.figures import BLUE, GREEN, ORANGE, PINK, RED, figure, points, with_own_tilt
 from solarui.views.goal_words import for_light_goal
@@ -16,8 +18,8 @@ _FACTORS = {
     "none": ("Nothing", RED, "star"),
 }
 _MADE_UP_YEARS = (
-    "This data has no run of whole years, so the dull and the bright year are estimates, between "
-    "which nine years in ten should lie."
+    "The dull and the bright year are estimates, as this data has too few whole years. Nine years "
+    "in ten should lie between them."
 )
 
 
@@ -54,20 +56,21 @@ def sensitivity(project: Project) -> Section:
             traces.append(points(*values, name, colour, symbol, size, **hover))
     chart = Chart(figure(traces, "Best tilt β_opt (°)", heading, height=460), table)
 
-    def most_moved(column: str, digits: str, unit: str) -> str:
+    def most_moved(column: str, words: Callable[[float], str]) -> str:
         ends = found.groupby("factor", sort=False)[column].agg(["min", "max"]).drop("none")
         factor = str((ends["max"] - ends["min"]).idxmax())
         low, high = ends.loc[factor]
         if low == high:
-            return f"stays at {low:{digits}}{unit}"
-        name = _FACTORS[factor][0].lower()
-        first = f"{low:{digits}}{unit if unit == '°' else ''}"
-        return f"moves most with the {name}, between {first} and {high:{digits}}{unit}"
+            return f"stays at {words(low)}"
+        name = "the year's weather" if factor == "year" else f"the {_FACTORS[factor][0].lower()}"
+        return f"depends most on {name}, and runs from {words(low)} to {words(high)}"
+
+    tilt, light = most_moved("tilt", "{:g}°".format), most_moved("irradiation", rounded)
 
     return Section(
-        f"The best tilt {most_moved('tilt', 'g', '°')}. The year's light "
-        f"{most_moved('irradiation', ',.0f', f' {units.total}')}. At worst, keeping "
-        f"{project.best.tilt:g}° loses {a_loss(found['loss'].max())}{for_light_goal(project)}.",
+        f"The best tilt {tilt}. The light {light} {units.total} a year. Against each case's own "
+        f"best tilt, keeping {project.best.tilt:g}° loses {a_loss(found['loss'].max())}"
+        f"{for_light_goal(project)} at worst.",
         (with_own_tilt(chart, project.answer.own_tilt),),
         (table,),
         (_MADE_UP_YEARS,) if (found["case"] == "dull").any() else (),

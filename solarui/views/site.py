@@ -13,7 +13,7 @@ from solarui.views.figures import BLUE, GREY, ORANGE, SKY, bars, figure, line
 def sunlight_table(months: pd.DataFrame, units: Units) -> Table:
     """``tables.sunlight`` with its labels: δ, H0, H, Hd, Hb, K_T and the temperature."""
     energies = {
-        "Above the air": "extraterrestrial",
+        "Above the atmosphere": "extraterrestrial",
         "Global": "ghi",
         "Diffuse": "dhi",
         "Beam": "beam",
@@ -28,7 +28,7 @@ def sunlight_table(months: pd.DataFrame, units: Units) -> Table:
                 for label, name in energies.items()
             },
             "Clearness index": (months["clearness"], 3),
-            "Declination δ (°)": (months["declination"], 1),
+            "Sun's declination (°)": (months["declination"], 1),
             "Air (°C)": (months["temp_air"], 0),
         },
         method=f"Monthly means, with the diffuse part {months.attrs['diffuse']}",
@@ -43,14 +43,15 @@ def sunlight(project: Project) -> Section:
     traces = [
         bars(MONTH_LABELS, months["beam"].to_numpy() * units.scale, ORANGE, name="Beam"),
         bars(MONTH_LABELS, dhi * units.scale, SKY, name="Diffuse"),
-        line(MONTH_LABELS, months["extraterrestrial"] * units.scale, "Above the air", GREY),
+        line(MONTH_LABELS, months["extraterrestrial"] * units.scale, "Above the atmosphere", GREY),
     ]
     layout = {"barmode": "stack", "hovermode": "x unified", "height": 360}
     year = ghi @ DAYS_IN_MONTH
     return Section(
         f"Level ground gets {units.amount(year)} a year, most in {MONTH_NAMES[int(ghi.argmax())]} "
-        f"and least in {MONTH_NAMES[int(ghi.argmin())]}. {percent(dhi @ DAYS_IN_MONTH / year)} of "
-        "it is diffuse: light from the sky rather than straight from the sun.",
+        f"and least in {MONTH_NAMES[int(ghi.argmin())]}. Of that, "
+        f"{percent(dhi @ DAYS_IN_MONTH / year)} is diffuse: it comes from the sky, not straight "
+        "from the sun.",
         (Chart(figure(traces, "Month", f"Light ({units.daily})", **layout), table),),
         (table,),
         (f"The diffuse part is {months.attrs['diffuse']}.",),
@@ -65,7 +66,7 @@ def year_by_year(project: Project) -> Section:
     light, heading = years["irradiation"].to_numpy(), f"Light on the panel ({units.total})"
     table = Table.of(
         "year-by-year",
-        "Each year on the best plane",
+        "Each year at the best angle",
         {
             "Year": years.index.astype(str),
             heading: (light * units.scale, 0),
@@ -76,10 +77,10 @@ def year_by_year(project: Project) -> Section:
     labels = [f"{tilt:g}°" for tilt in years["best_tilt"]]
     trace = bars(years.index.to_numpy(), light * units.scale, BLUE, labels)
     return Section(
-        f"Over these {len(years)} years the best plane got from {units.amount(light.min())} to "
-        f"{units.amount(light.max())}. Each year's own best tilt was between "
-        f"{years['best_tilt'].min():g}° and {years['best_tilt'].max():g}°, and in the worst year "
-        f"keeping one tilt lost {a_loss(years['loss'].max())}.",
+        f"In these {len(years)} years, panels at the best angle got {units.amount(light.min())} to "
+        f"{units.amount(light.max())} a year. Each year's own best tilt was between "
+        f"{years['best_tilt'].min():g}° and {years['best_tilt'].max():g}°. Against that, keeping "
+        f"one tilt lost {a_loss(years['loss'].max())} at worst.",
         (Chart(figure([trace], "Year", heading, height=300, xaxis_type="category"), table),),
         (table,),
     )
@@ -92,7 +93,7 @@ def preview(climate: Climate, units: Units) -> Table:
     by_month = np.transpose(list(found.values()))
     return Table.of(
         "preview",
-        "What was understood",
+        "What was read",
         {
             units.daily: list(found),
             **{label: (row, 2) for label, row in zip(MONTH_LABELS, by_month, strict=True)},

@@ -37,7 +37,7 @@ def summary(name: str) -> str:
     agree, differ, unchecked = (
         int(counts.get(status, 0)) for status in (AGREES, DIFFERS, STAND_IN)
     )
-    text = f"Computing as the authors did, {agree} of {agree + differ} printed values come back."
+    text = f"By the authors' own method, {agree} of {agree + differ} printed values are reproduced."
     if differ:
         text += f" The other {differ} are listed with their reasons."
     if unchecked:
@@ -65,7 +65,7 @@ def paper_table(name: str, table: str | None) -> Section:
         cells.rename(columns=_HEADINGS),
     )
     units = f"Irradiation is in {study.unit}/m², and angles are in degrees."
-    units += f" Here a value agrees if ours is within {within} of it, in its own unit."
+    units += f" A printed value agrees if the computed one is within {within} of it."
     reasons = dict.fromkeys(cells.loc[cells["status"] == DIFFERS, "note"])
     return Section("", tables=(data,), notes=(units, *reasons))
 
@@ -83,7 +83,7 @@ def published_optima(project: Project) -> Section:
             "Printed latitude (°)": rows["printed_latitude"].tolist(),
             "Latitude (°)": rows["latitude"].tolist(),
             "Published tilt (°)": rows["published_tilt"].tolist(),
-            "Our atlas tilt (°)": rows["atlas_tilt"].tolist(),
+            "Atlas tilt (°)": rows["atlas_tilt"].tolist(),
         },
         basis="Data: Jain and Lalwani (2017), table 1, and the offline atlas. The star is "
         f"{project.name}",
@@ -96,7 +96,7 @@ def published_optima(project: Project) -> Section:
             for name, style in _RULES.items()
         ),
         points(size, rows["published_tilt"], "Published", BLUE, text=names),
-        points(size, rows["atlas_tilt"], "Our atlas", ORANGE, "diamond", text=names),
+        points(size, rows["atlas_tilt"], "Offline atlas", ORANGE, "diamond", text=names),
         points(
             [abs(project.climate.latitude)],
             [project.ideal_in_the_open.tilt],
@@ -106,11 +106,12 @@ def published_optima(project: Project) -> Section:
             18,
         ),
     ]
+    widest = rows.groupby("place")["published_tilt"].agg(np.ptp).max()
     apart = (rows["atlas_tilt"] - rows["published_tilt"]).abs()
     return Section(
-        f"The review's {len(rows)} legible optima follow the latitude loosely: studies of one "
-        f"city differ by up to {rows.groupby('place')['published_tilt'].agg(np.ptp).max():.0f}°. "
-        f"Our atlas is {apart.mean():.1f}° from them on average.",
+        f"The {len(rows)} tilts that can be read in the review follow the latitude only loosely. "
+        f"Studies of one city differ by up to {widest:.0f}°. The offline atlas differs from them "
+        f"by {apart.mean():.1f}° on average.",
         (
             Chart(
                 figure(

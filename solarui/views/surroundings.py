@@ -3,9 +3,8 @@
 import numpy as np
 
 from solarcore import Project, tables
-from solarcore.choices import MOUNTS
 from solarcore.year import MONTH_LABELS, date_label
-from solarui.phrases import Lengths, a_loss, change
+from solarui.phrases import NEGLIGIBLE, Lengths, a_loss, change
 from solarui.views.blocks import Chart, Section, Table, View
 from solarui.views.figures import (
     BLUE,
@@ -22,7 +21,7 @@ from solarui.views.heatmap import Turn
 from solarui.views.scene import near_shade
 
 _PATH_STYLES = ((RED, "solid"), (GREEN, "dash"), (BLUE, "dot"))
-_USUAL_COVER, _GRASS = 0.4, 0.2
+_GRASS = 0.2
 _HOVER = "Bearing %{customdata:.0f}°, height %{y:.1f}°"
 
 
@@ -62,15 +61,15 @@ def skyline(project: Project) -> Section:
         finding,
         (Chart(figure(traces, "Compass bearing", "Height above level (°)", **layout), table),),
         notes=(
-            "The horizon hides the sun, the bright sky around it, and its own share of the rest "
-            "of the sky. It reflects as the ground does.",
+            "Hills and buildings block both the sun and the sky behind them. They are taken to "
+            "reflect as much light as the ground does.",
         ),
     )
 
 
 def has_rows(project: Project) -> bool:
-    """Whether the mount can stand in rows."""
-    return MOUNTS[project.mount].has_rows
+    """Whether the panels stand in more than one row."""
+    return bool(project.system.panels[0].ground_cover)
 
 
 def rows(project: Project) -> Section:
@@ -89,22 +88,20 @@ def rows(project: Project) -> Section:
                 for pitch in lengths.scale * found["pitch"]
             ],
             "Best tilt (°)": found["best_tilt"].to_numpy(),
-            "At that tilt (kWh for each kW)": (found["kwh_per_kw"], 0),
-            "Lost to the rows at your tilt (%)": (100 * found["loss"], 1),
+            "kWh per kW": (found["kwh_per_kw"], 0),
+            f"Shade at {panels.tilt:g}° (%)": (100 * found["loss"], 1),
         },
     )
     chart = columns_chart(table, ["Best tilt (°)"], "Best tilt (°)", height=300)
-    cover, whose = panels.ground_cover or _USUAL_COVER, "For example, rows"
-    if panels.ground_cover:
-        whose = "Your rows"
-        chart.figure.add_trace(points([cover], [panels.tilt], whose, RED, "star", 16))
+    cover = panels.ground_cover or 0
+    chart.figure.add_trace(points([cover], [panels.tilt], "Your rows", RED, "star", 16))
     return Section(
-        f"{whose} {lengths.words(found['pitch'][cover])} apart at a tilt of {panels.tilt:g}° "
-        f"lose {a_loss(found['loss'][cover])} to each other. Their best tilt is "
+        f"Your rows, {lengths.words(found['pitch'][cover])} apart at a tilt of {panels.tilt:g}°, "
+        f"lose {a_loss(found['loss'][cover])} to each other's shade. Their best tilt is "
         f"{found['best_tilt'][cover]:g}°, against {found['best_tilt'][0]:g}° for a single row.",
         (chart,),
         (table,),
-        ("The rows are many and long.",),
+        ("This is for many long rows. A few short ones shade each other less.",),
     )
 
 
@@ -115,7 +112,7 @@ def ground(project: Project) -> Section:
         return Section("")
     table = Table.of(
         "albedo",
-        "Best tilt by month on this ground, for light",
+        "Best tilt by month on this ground, for the most light",
         {
             "Month": MONTH_LABELS,
             "Albedo": (project.albedo, 2),
@@ -123,9 +120,11 @@ def ground(project: Project) -> Section:
             "On bare grass (°)": tables.monthly_optima(plain)["tilt"].to_numpy(),
         },
     )
+    gain = -tables.shade(project)["ground"]
+    than = "as" if abs(gain) < NEGLIGIBLE else "than"
     return Section(
-        "Against bare grass, this ground and snow give these panels "
-        f"{change(-tables.shade(project)['ground'])} in a year.",
+        f"With this ground and snow, these panels make {change(gain)} in a year {than} on bare "
+        "grass.",
         (columns_chart(table, list(table.frame.columns[2:]), "Best tilt (°)", height=300),),
         (table,),
     )

@@ -17,8 +17,9 @@ _SPLITS = {"measured": "Measured", **SPLIT_LABELS}
 _MOST_POINTS = 1500
 _SKIES_DRAWN, _MOST_NAMED = 3, 3
 _HOW_TO_READ = (
-    "Errors are model less measured, with the sun above 5°. MBE is the mean error, and RMSE its "
-    "root mean square. A Stone's t under about 2 means that the MBE could be chance."
+    "An error is the model minus the reading, and counts while the sun is above 5°. MBE is the "
+    "mean error, and RMSE its root mean square. If Stone's t is under about 2, the MBE could be "
+    "chance."
 )
 
 
@@ -36,7 +37,7 @@ def ranking(project: Project) -> Section:
     overall, basis = found.overall, f"Measured by {found.description}"
     by_sky = overall[~overall.index.get_level_values("sky").duplicated()]
     shown = _scores(
-        "validation", "Each sky with its best split, ranked among all pairs", by_sky, basis, False
+        "validation", "Each sky model, with the split that suits it best", by_sky, basis, False
     )
     detail = _scores(
         "validation-by-sensor", "Every sky and split, by sensor", found.by_plane, basis
@@ -47,7 +48,7 @@ def ranking(project: Project) -> Section:
         errors = {(sky, split): found.errors(sky, split, by) for sky, split in leading}
         if len(errors[found.best]) > 1:
             charts.append(_errors(errors, by, basis))
-    notes = _HOW_TO_READ, " ".join(found.notes)
+    notes = _HOW_TO_READ, *found.notes
     return Section(outcome(project), tuple(charts), (shown, detail), notes)
 
 
