@@ -37,7 +37,7 @@ caption { display: none } table { margin: 0.3em 0 } img { width: 100% }
 #: which is set large, three times.
 _CROWDED, _LINE = 2100, 110
 _SHORT_PRICE = 45
-_FACE_COLUMNS = ["Facing", "Tilt (°)", "Bearing (°)", "Compass reads (°)", "kW"]
+_FACE_COLUMNS = ["Facing", "Tilt (°)", "Bearing (°)", "Compass (°)", "kW"]
 
 
 def summary(project: Project) -> bytes:
@@ -139,6 +139,7 @@ def _aiming(project: Project) -> Iterator[str]:
     digits = {name: count for name, count in faces.digits.items() if name in _FACE_COLUMNS}
     yield markup.table(replace(faces, frame=faces.frame[_FACE_COLUMNS], digits=digits))
     yield element("p", system.compass_sentence(project))
+    yield element("p", system.wind(project))
     yield element("p", mounts.spacing(project))
     if scene.has_objects(project):
         yield element("p", f"{scene.objects_cost(project)} {scene.FIGURES}")

@@ -214,7 +214,7 @@ def own_plane(project: Project) -> str:
     if answer.own_loss < NEGLIGIBLE:
         return f"{own} do as well as at the best angle: {best}.{beyond}"
     worse = do_worse(project, answer.own_shortfall or 0, answer.own_loss)
-    little = "" if answer.own_loss_matters else " That is too little to matter."
+    little = "" if answer.own_loss_matters else " The difference is too small to matter."
     return f"{own} {worse} than at the best angle: {best}.{little}{beyond}"
 
 

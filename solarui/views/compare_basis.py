@@ -10,9 +10,10 @@ from solarui.views.blocks import Section
 def fairness(project: Project) -> str:
     """How all the places are treated."""
     summary = tables.compare_places(project)
+    tilt, *shared = parts.shared_words(project)
     sentences = [
-        "Each place has one unshaded panel that faces the best way there. All have the same "
-        f"models, and {in_words(parts.shared_words(project))}."
+        f"Each place has one unshaded panel that faces the best way there, at {tilt}. All have "
+        f"{in_words(['the same models', *shared])}."
     ]
     has_months = project.settings["goal"] == "months" and 0 < len(project.settings["months"]) < 12
     if has_months and summary["latitude"].min() < 0 <= summary["latitude"].max():

@@ -24,19 +24,20 @@ from solarui.views.figures import (
     own_plane_line,
     points,
 )
-from solarui.views.goal_words import days, money
+from solarui.views.goal_words import days, money_a_year
 
 #: Where the power goes and where it comes from: (column, label, colour, side of the axis).
 _FLOWS = (
     ("direct", "Used at once", GREEN, 1),
     ("charged", "Into the battery", SKY, 1),
     ("exported", "Sold", ORANGE, 1),
-    ("curtailed", "Not needed", GREY, 1),
+    ("curtailed", "Unused", GREY, 1),
     ("discharged", "From the battery", BLUE, -1),
     ("imported", "Bought", PINK, -1),
-    ("unmet", "Short", RED, -1),
+    ("unmet", "Not met", RED, -1),
 )
 _TILTS_DRAWN = np.arange(0.0, 91, 5)
+_LEAVE_A_MARGIN = "Leave a margin: a bad winter can be duller than any in this data."
 
 
 def savings(project: Project) -> Section:
@@ -44,12 +45,13 @@ def savings(project: Project) -> Section:
     year, cost = project.year, project.settings["cost"]
     if year.savings is None or year.savings_range is None:
         return Section("")
-    finding = f"You use {year.self_used_share:.0%} of these panels' electricity at home."
+    finding = f"You use {year.self_used_share:.0%} of the electricity yourself."
     if project.household is None or not project.household.has_prices:
         finding += " Give a price to see what that saves."
     else:
-        value, span = about(year.savings, *year.savings_range)
-        finding = f"They save about {money(project, value)} a year (likely {span}). {finding}"
+        _, span = about(year.savings, *year.savings_range)
+        saved = money_a_year(project, year.savings)
+        finding = f"These panels save about {saved} (likely {span}). {finding}"
         if cost and year.savings <= 0:
             finding += " At these prices they never pay for themselves."
         elif cost and year.savings_range[0] > 0:
@@ -83,7 +85,7 @@ def typical_days(project: Project) -> Chart:
         "height": 380,
     }
     return Chart(
-        figure(traces, "Season", "Panels' power; other sources below (kW)", **layout), table
+        figure(traces, "Season", "From the panels (+) and elsewhere (−), kW", **layout), table
     )
 
 
@@ -136,29 +138,30 @@ def sizes(project: Project) -> Section:
     if project.year.days_short is None:
         return Section("")
     allowed, system = project.settings["days_allowed"], project.system
-    found, wanted = project.year.sizes(allowed), f"at most {days(allowed)} short a year"
+    found, wanted = project.year.sizes(allowed), f"at most {days(allowed)} a year"
     possible = found.dropna(subset="kw")
     if possible.empty:
         return Section(
-            f"No size of panels gives {wanted} here, even with a battery for two weeks. Plan for a "
-            f"generator{' or a larger inverter' if system.inverter_kw else ''}, or allow more days."
+            f"No number of panels keeps power cuts to {wanted} here, even with a battery for two "
+            f"weeks. Plan for a generator{' or a larger inverter' if system.inverter_kw else ''}, "
+            "or allow more days."
         )
     example = possible.iloc[int(np.abs(possible["battery_kwh"] - system.battery_kwh).argmin())]
-    dull = "no size is enough"
+    dull = "no number of panels is enough"
     if not np.isnan(example["kw_if_dull"]):
-        dull = f"it takes {example['kw_if_dull']:.2g} kW"
+        dull = f"it needs {_kw(example['kw_if_dull'])} kW"
     inverter = f" on your {system.inverter_kw:g} kW inverter" if system.inverter_kw else ""
     battery = possible["battery_kwh"].to_numpy()
     table = Table.of(
         "sizes",
-        f"Sizes that give {wanted}",
+        f"Sizes that keep power cuts to {wanted}",
         {
             "Battery (kWh)": battery,
-            "Days of storage": possible["days_of_storage"].to_numpy(),
             "Panels (kW)": possible["kw"].to_numpy(),
-            "If the light is at the low end (kW)": [
-                "none is enough" if np.isnan(kw) else f"{kw:.2f}" for kw in possible["kw_if_dull"]
+            "If it is duller (kW)": [
+                "none is enough" if np.isnan(kw) else _kw(kw) for kw in possible["kw_if_dull"]
             ],
+            "Days of storage": possible["days_of_storage"].to_numpy(),
         },
     )
     marked = {"mode": "lines+markers"}
@@ -171,12 +174,18 @@ def sizes(project: Project) -> Section:
     ]
     layout = {"height": 360, "yaxis_rangemode": "tozero", "xaxis_rangemode": "tozero"}
     return Section(
-        f"For {wanted}, a battery of {example['battery_kwh']:,g} kWh needs "
-        f"{example['kw']:,g} kW of panels{inverter}. If the light is at the low end of its "
-        f"range, {dull}.",
+        f"To keep power cuts to {wanted}, a battery of {example['battery_kwh']:,g} kWh needs "
+        f"{_kw(example['kw'])} kW of panels{inverter}. If the sunlight is at the low end of its "
+        f"likely range, {dull}.",
         (Chart(figure(traces, "Usable battery (kWh)", "Panels (kW)", **layout), table),),
         (table,),
+        advice=(_LEAVE_A_MARGIN,) if project.needs_more_years else (),
     )
+
+
+def _kw(size: float) -> str:
+    """To three figures, as the sizes are found."""
+    return f"{float(f'{size:.3g}'):,g}"
 
 
 VIEWS: dict[str, View] = {

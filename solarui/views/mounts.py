@@ -4,9 +4,9 @@ from typing import Any
 
 from solarcore import Advice, Project, System, tables
 from solarcore.year import in_words
-from solarui.phrases import NEGLIGIBLE, Lengths, a_loss, compass_point, direction, percent
+from solarui.phrases import NEGLIGIBLE, Lengths, a_loss, compass_point, direction, percent, plane
 from solarui.views import scene
-from solarui.views.goal_words import difference
+from solarui.views.goal_words import days, do_worse
 
 _ROOF = {"good": "Your roof does well", "fair": "Your roof will do", "poor": "Your roof is poor"}
 _COUNTED = {
@@ -64,23 +64,24 @@ def rain(project: Project) -> str:
 
 
 def on_the_roof(project: Project) -> str:
-    """How much of a roof's shortfall is shade, and what to do there."""
-    roof, shade = tables.against_ideal(project), ""
+    """What a roof is held against, how much of its shortfall is shade, and what to do there."""
+    roof, is_graded = tables.against_ideal(project), "azimuth" not in _assumed(project)
+    lead = ""
+    if is_graded:
+        lead = f"The ideal is {plane(roof['tilt'], roof['azimuth'])}, with no shade. "
     lost = 1 - roof["share"] / roof["unshaded_share"] if roof["unshaded_share"] > 0 else 0
     if lost >= _SOME_SHADE:
-        unshaded = roof["unshaded_share"]
-        shade = f"Shade takes {percent(lost)}"
-        is_graded = "azimuth" not in _assumed(project)
-        shade += f": without it the roof would give {unshaded:.0%}. " if is_graded else ". "
+        without = f": without it your roof would give {roof['unshaded_share']:.0%}"
+        lead += f"Shade takes {percent(lost)}{without if is_graded else ''}. "
     if project.settings["roof_shape"] and not project.settings["faces"]:
-        return shade + scene.on_the_house(project)
+        return lead + scene.on_the_house(project)
     if len(project.system.panels) > 1:
-        return f"{shade}Lay the panels flush with it. {_which_face(project)}"
+        return f"{lead}Lay the panels flush with the roof. {_which_face(project)}"
     if roof["grade"] != "poor":
-        return f"{shade}Lay the panels flush with it."
+        return f"{lead}Lay the panels flush with the roof."
     if lost >= _MUCH_SHADE:
-        return f"{shade}Look for a place with less shade before you settle for it."
-    return f"{shade}Look for another face, a wall or some ground before you settle for it."
+        return f"{lead}Look for a place with less shade first."
+    return f"{lead}Look for another roof face, a wall or some ground first."
 
 
 def _which_face(project: Project) -> str:
@@ -94,27 +95,30 @@ def _which_face(project: Project) -> str:
     if best["gain"] > 0 and best["matters"]:
         return f"Fill the {compass_point(best['azimuth'])} face first, as far as it has room."
     if project.advice.objective in ("savings", "days-short"):
-        return "No one face alone does clearly better for you, so use them as they are."
+        return "Putting all the panels on one face would not do clearly better."
     return "Moving panels between the faces gains too little to matter."
 
 
 def upright_or_tilted(project: Project) -> str:
-    """Upright against tilted out from a wall, counted from the user's own system."""
+    """Upright against the advised tilt out from a wall."""
     rows, tilt = project.advice.alternatives, project.answer.tilt
     upright = rows[rows["tilt"] == 90].to_dict("records")
     if not upright or tilt == 90:
         return ""
-    is_upright = project.answer.own_tilt == 90
-    other = _best_row(project.advice) if is_upright else upright[0]
-    size = difference(project, other["gain"], other["gain_share"])
-    sentence = f"That is {90 - tilt:g}° out from the wall, which must be able to take the wind."
-    if is_upright and other["matters"]:
-        return f"{sentence} It gains {size} over hanging them upright."
-    if not other["matters"]:
-        return f"Upright does about as well as {'that' if is_upright else 'yours'}, in less wind."
-    if other["gain"] > 0:
-        return f"{sentence} Upright would gain {size} on your tilt."
-    return f"{sentence} Upright, they would lose {size}."
+    advised = rows[rows["tilt"] == tilt].to_dict("records") or [_best_row(project.advice)]
+    shortfall, share = behind(upright[0], advised[0])
+    sentence = f"That is {90 - tilt:g}° out from the wall, so the fixings must take the wind."
+    if not project.advice.matters(shortfall):
+        return f"{sentence} Upright panels do about as well, and catch less wind."
+    if shortfall < 0:
+        return f"{sentence} Upright panels would do better, if the mount allowed it."
+    return f"{sentence} Upright, the panels {do_worse(project, shortfall, share)}."
+
+
+def behind(row: dict[Any, Any], better: dict[Any, Any]) -> tuple[float, float]:
+    """How far one of the alternatives is behind another: in the goal's unit, and as its share."""
+    shortfall = better["gain"] - row["gain"]
+    return shortfall, shortfall / abs(better["value"]) if better["value"] else float(shortfall > 0)
 
 
 def advice_in_sight(project: Project) -> Advice:
@@ -136,17 +140,33 @@ def better_choice(project: Project, advice: Advice) -> str:
         first, *others = project.system.panels
         is_one_rack = first.mount == "rack" and not first.ground_cover and not others
         if is_one_rack and advice is not project.advice:
-            return "No other angle gets clearly more from these panels, while all face one way."
+            return "No other angle gets clearly more from these panels, if all face one way."
         return "No other angle or layout gets clearly more from these panels."
-    gain = difference(project, best["gain"], best["gain_share"])
-    system, layout = best["system"], "At"
+    system, layout = best["system"], "at"
     if len(system.panels) > len(project.system.panels):
-        layout = "In two halves at"
+        layout = "in two halves at"
     elif system.panels[0].mount != project.mount:
-        layout = "As ridges at" if project.mount == "rack" else "As rows at"
+        layout = "as ridges at" if project.mount == "rack" else "as rows at"
+    better = f"better {layout} {angles(system)}"
     if not best["matters"]:
-        gain = f"only {gain}, which is too little to matter"
-    return f"{layout} {angles(system)}, the panels would gain {gain}."
+        return f"The panels would do slightly {better}, but not by enough to matter."
+    worse = do_worse(project, *behind(advice.alternatives.to_dict("records")[0], best))
+    return f"The panels would do {better}. As they are, they {worse}."
+
+
+def verdicts(advice: Advice) -> list[str]:
+    """Each of the alternatives against the best of them: 'best', '2.4% less', '4 days more'."""
+    best = _best_row(advice)
+
+    def verdict(row: dict[Any, Any]) -> str:
+        shortfall, share = behind(row, best)
+        if row["system"] == best["system"]:
+            return "best"
+        if advice.objective == "days-short":
+            return f"{days(shortfall)} more" if round(shortfall) else "as good"
+        return f"{percent(share)} less" if share >= NEGLIGIBLE else "as good"
+
+    return [verdict(row) for row in advice.alternatives.to_dict("records")]
 
 
 def _best_row(advice: Advice) -> dict[Any, Any]:
@@ -168,7 +188,7 @@ def spacing(project: Project) -> str:
     )
     text = (
         f"The rows are {length(yours['pitch'])} apart, front to front, and lose "
-        f"{a_loss(yours['loss'])} to each other."
+        f"{a_loss(yours['loss'])} to each other's shade."
     )
     if yours["loss"] >= NEGLIGIBLE:
         text += f" They would lose {others}."

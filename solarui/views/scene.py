@@ -167,8 +167,8 @@ def objects_cost(project: Project) -> str:
         "kWh a year"
     )
     if len(costs) > 1:
-        worst = names(project)[int(costs["kwh"].idxmax())].lower()
-        text += f". {worst.capitalize() if worst[-1].isdigit() else f'The {worst}'} costs the most"
+        worst = names(project)[costs.index[costs["kwh"].argmax()]]
+        text += f". {worst if worst[-1].isdigit() else f'The {worst.lower()}'} costs the most"
     if poor := int(tables.scene_plan(project).panels["is_poor"].sum()):
         lose, are = ("loses", "is") if poor == 1 else ("lose", "are")
         return f"{text}. {_panels_words(poor)} {lose} 30% or more, and {are} not worth fitting."

@@ -59,7 +59,7 @@ def sensitivity(project: Project) -> Section:
     def most_moved(column: str, words: Callable[[float], str]) -> str:
         ends = found.groupby("factor", sort=False)[column].agg(["min", "max"]).drop("none")
         factor = str((ends["max"] - ends["min"]).idxmax())
-        low, high = ends.loc[factor]
+        low, high = ends.loc[factor].to_numpy()
         if low == high:
             return f"stays at {words(low)}"
         name = "the year's weather" if factor == "year" else f"the {_FACTORS[factor][0].lower()}"
@@ -68,9 +68,9 @@ def sensitivity(project: Project) -> Section:
     tilt, light = most_moved("tilt", "{:g}°".format), most_moved("irradiation", rounded)
 
     return Section(
-        f"The best tilt {tilt}. The light {light} {units.total} a year. Against each case's own "
-        f"best tilt, keeping {project.best.tilt:g}° loses {a_loss(found['loss'].max())}"
-        f"{for_light_goal(project)} at worst.",
+        f"The best tilt {tilt}. The light {light} {units.total} a year. In the worst case, "
+        f"keeping {project.best.tilt:g}° loses {a_loss(found['loss'].max())}"
+        f"{for_light_goal(project)} against that case's best tilt.",
         (with_own_tilt(chart, project.answer.own_tilt),),
         (table,),
         (_MADE_UP_YEARS,) if (found["case"] == "dull").any() else (),

@@ -6,20 +6,18 @@ import pandas as pd
 from solarcore import Project, tables
 from solarcore.choices import BALLASTED_TILT
 from solarcore.year import MONTH_LABELS, MONTH_NAMES, in_words
-from solarui.phrases import Lengths, Units, about, compass_point, percent
+from solarui.phrases import Lengths, Units, about, compass_point, percent, rounded
 from solarui.views import mounts, scene
-from solarui.views.answer import SYMMETRIC, headline, small_print
+from solarui.views.answer import headline, small_print
 from solarui.views.blocks import Chart, Section, Table, View
 from solarui.views.drawing import drawings
 from solarui.views.figures import BLUE, GREEN, GREY, RED, bars, columns_chart, figure
-from solarui.views.goal_words import difference, unit_heading
+from solarui.views.goal_words import do_worse, unit_heading
 
 _WHY_SHORT = (
-    "The range reaches further down than up, because real systems lose output to outages, dirt "
-    "and shade that nobody described."
+    "The likely range reaches further down than up, as real systems lose output to outages, dirt "
+    "and unforeseen shade."
 )
-
-
 _RAISED_M, _WORTH_RAISING = 0.6, 0.02
 
 
@@ -45,20 +43,17 @@ def compass_sentence(project: Project) -> str:
 
 
 def _alternatives(project: Project) -> Table:
+    """The most telling columns come first, as a phone shows only two or three."""
     advice, rows = project.advice, project.advice.alternatives
-    columns = {
-        "Choice": rows["label"].to_numpy(),
-        "Angles": [mounts.angles(system) for system in rows["system"]],
-        "kWh": (rows["kwh"], 0),
-        "kWh/kW": (rows["kwh_per_kw"], 0),
-    }
-    if rows["kwh_per_m2"].notna().all():
-        columns["kWh/m²"] = (rows["kwh_per_m2"], 0)
+    columns = {"Choice": rows["label"].to_numpy(), "Verdict": mounts.verdicts(advice)}
     if project.settings["goal"] != "total":
         digits = 2 if rows["value"].abs().max() < 20 and advice.objective != "days-short" else 0
         columns[unit_heading(project)] = (rows["value"], digits)
-    columns["Verdict"] = rows["verdict"].to_numpy()
-    return Table.of("alternatives", "A year of your system, and of the alternatives", columns)
+    columns["kWh"] = (rows["kwh"], 0)
+    columns["Angles"] = [mounts.angles(system) for system in rows["system"]]
+    if rows["kwh_per_m2"].notna().all():
+        columns["kWh/m²"] = (rows["kwh_per_m2"], 0)
+    return Table.of("alternatives", "Each choice over a year", columns)
 
 
 def faces_table(project: Project) -> Table:
@@ -67,7 +62,7 @@ def faces_table(project: Project) -> Table:
         "Facing": [compass_point(azimuth) for azimuth in faces["azimuth"]],
         "Tilt (°)": (faces["tilt"], 0),
         "Bearing (°)": (faces["azimuth"], 0),
-        "Compass reads (°)": faces["compass"].to_numpy(),
+        "Compass (°)": faces["compass"].to_numpy(),
         "kW": faces["kw"].to_numpy(),
         "kWh a year": (faces["kwh"], 0),
         "Share of the ideal (%)": (100 * faces["share_of_ideal"], 0),
@@ -93,12 +88,12 @@ def _per_area(rows: pd.DataFrame) -> str:
         return f"{kind} that cover {panels.ground_cover:.0%} of it"
 
     return (
-        f" If the roof or ground is the limit, {layout(dense)} make "
+        f" If space is the limit, {layout(dense)} make "
         f"{percent(dense['kwh_per_m2'] / sparse['kwh_per_m2'] - 1)} more than {layout(sparse)}."
     )
 
 
-def _wind(project: Project) -> str:
+def wind(project: Project) -> str:
     """On a flat roof it is the wind, and not the light, that limits the tilt."""
     is_on_roof = (project.mount, project.stands_on) == ("rack", "flat roof")
     is_in_rows = is_on_roof and not project.settings["slope"]
@@ -107,10 +102,10 @@ def _wind(project: Project) -> str:
     low = project.aimed(tilt=BALLASTED_TILT).answer
     if low.own_shortfall is None:
         return ""
-    lost = difference(project, low.own_shortfall, low.own_loss)
+    worse = do_worse(project, low.own_shortfall, low.own_loss)
     return (
         f"On a roof, frames steeper than {BALLASTED_TILT:g}° need much more ballast against the "
-        f"wind. At {BALLASTED_TILT:g}° these panels would lose {lost} against the best."
+        f"wind. At {BALLASTED_TILT:g}° these panels would {worse} than at the best angle."
     )
 
 
@@ -124,7 +119,9 @@ def _higher(project: Project) -> str:
     if gain < _WORTH_RAISING:
         return ""
     raised = Lengths.of(project).words(_RAISED_M)
-    return f"Set them further from the shade, or higher: {raised} higher gains {percent(gain)}."
+    return (
+        f"Move the panels further off, or raise them: {raised} higher gives {percent(gain)} more."
+    )
 
 
 def advice(project: Project) -> Section:
@@ -139,23 +136,17 @@ def advice(project: Project) -> Section:
         finding = mounts.better_choice(project, in_sight) + _per_area(rows)
     else:
         finding = f"{headline(project)} {mounts.better_choice(project, in_sight)}{_per_area(rows)}"
-    notes = [
-        *small_print(project, in_sight.notes),
-        "" if project.mount == "roof" else mounts.rain(project),
-    ]
-    if project.mount == "roof":
-        notes.append(scene.objects_cost(project))
-    else:
+    to_heed = [wind(project), compass_sentence(project)]
+    if project.mount != "roof":  # whose finding has its shade already
         finding = " ".join(filter(None, [finding, scene.objects_cost(project), _higher(project)]))
-    notes.append(scene.wiring(project))
-    notes += [_wind(project), mounts.spacing(project), compass_sentence(project)]
-    if project.method != "hourly":
-        notes.append(SYMMETRIC)
+        to_heed.insert(0, mounts.rain(project))
+    notes = [*small_print(project, in_sight.notes), mounts.spacing(project)]
     return Section(
         finding.strip(),
         drawings(project),
         () if project.mount == "rack" else _comparisons(project),
         tuple(filter(None, notes)),
+        advice=tuple(filter(None, to_heed)),
     )
 
 
@@ -197,7 +188,8 @@ def electricity(project: Project) -> Section:
         f"{MONTH_NAMES[int(kwh.argmax())]} and least in {MONTH_NAMES[int(kwh.argmin())]}.",
         (Chart(monthly, months), steps),
         (months, steps.data),
-        (_WHY_SHORT, *small_print(project, year.notes)),
+        # A household's own section has the year's notes.
+        (_WHY_SHORT, *(small_print(project, year.notes) if project.household is None else ())),
     )
 
 
@@ -205,9 +197,9 @@ def _waterfall(losses: pd.DataFrame) -> Chart:
     names, kwh = [*losses.index, "Electricity"], losses["kwh"].to_numpy()
     total, shares = float(kwh.sum()), losses["share"].fillna(0).to_numpy()
     labels = [
-        f"{kwh[0]:,.0f}",
+        rounded(kwh[0]),
         *(f"{share:+z.1%}".replace("+0.0%", "0.0%") for share in shares[1:]),
-        f"{total:,.0f}",
+        rounded(total),
     ]
     colours = [BLUE, *(GREEN if step >= 0 else RED for step in kwh[1:]), BLUE]
     after = losses["remaining_kwh"].to_numpy()
@@ -246,15 +238,16 @@ def day_profile(project: Project, month: int = 0) -> Section:
             columns[f"Face {i + 1}, {compass_point(azimuth)} (kW)"] = (power[:, i], 2)
     table = Table.of(
         "power-by-hour",
-        f"Mean power through the day, for {when}",
+        f"Average power through the day, for {when}",
         {f"Clock time, UTC{project.utc_offset:+g} (h)": np.arange(24) + 0.5, **columns},
     )
     peak = int(whole.argmax())
     return Section(
         f"Over {when}, the best hour is {peak}:00 to {peak + 1}:00, with {whole.max():.2f} kW on "
-        f"average. {percent(whole[16:].sum() / whole.sum())} of the electricity comes after 16:00.",
+        f"average. The hours after 16:00 give {percent(whole[16:].sum() / whole.sum())} of the "
+        "electricity.",
         (columns_chart(table, list(columns), "Power (kW)", xaxis_dtick=3, height=320),),
-        notes=("This clock has no daylight saving.",),
+        notes=("Times are standard time, with no daylight saving.",),
     )
 
 
