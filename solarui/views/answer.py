@@ -159,8 +159,9 @@ def _best_for(project: Project) -> str:
     if not goal or project.is_judged_by_system:
         return f"{words}."
     cost = advised.yearly_cost
-    share = percent(cost) if cost >= NEGLIGIBLE else "almost none"
-    return f"{words}, and gives up {share} of the year's light."
+    if cost < NEGLIGIBLE:
+        return f"{words}, and costs next to nothing over the year."
+    return f"{words}, and gives up {percent(cost)} of the year's light."
 
 
 def _darkness(project: Project) -> list[str]:

@@ -85,7 +85,7 @@ def do_worse(project: Project, shortfall: float, share: float) -> str:
             return "leave you without power slightly more often"
         return f"leave you without power on {count} more day{'s' * (count > 1)} a year"
     if goal == "savings":
-        return f"save {difference(project, shortfall, share)} less"
+        return f"save {percent(abs(share))} less ({money_a_year(project, abs(shortfall))})"
     verb = "make" if project.is_judged_by_system else "get"
     when = "" if own_goal(project) == THE_YEAR else f" in {own_goal(project)}"
     if goal == "value":  # every hour counts, but some for more

@@ -90,7 +90,7 @@ def _finding(project: Project, found: pd.DataFrame) -> str:
         return f"{finding} They fall short in every season.{advice}"
     if short:
         return f"{finding} They fall short in {in_words(short)}.{advice}"
-    return f"{finding} No season falls short.{advice}"
+    return f"{finding} No single season falls short.{advice}"
 
 
 VIEWS = {"Already have panels?": comparison}

@@ -167,8 +167,9 @@ def objects_cost(project: Project) -> str:
         "kWh a year"
     )
     if len(costs) > 1:
-        worst = names(project)[costs.index[costs["kwh"].argmax()]]
-        text += f". {worst if worst[-1].isdigit() else f'The {worst.lower()}'} costs the most"
+        called = [n.lower() if n[-1].isdigit() else f"the {n.lower()}" for n in names(project)]
+        each = (f"{rounded(costs['kwh'][index])} from {called[index]}" for index in costs.index)
+        text += f": {in_words(each)}"
     if poor := int(tables.scene_plan(project).panels["is_poor"].sum()):
         lose, are = ("loses", "is") if poor == 1 else ("lose", "are")
         return f"{text}. {_panels_words(poor)} {lose} 30% or more, and {are} not worth fitting."

@@ -137,10 +137,14 @@ def advice(project: Project) -> Section:
     else:
         finding = f"{headline(project)} {mounts.better_choice(project, in_sight)}{_per_area(rows)}"
     to_heed = [wind(project), compass_sentence(project)]
-    if project.mount != "roof":  # whose finding has its shade already
+    if project.mount == "roof":
+        to_heed.insert(0, scene.objects_cost(project))
+    else:
         finding = " ".join(filter(None, [finding, scene.objects_cost(project), _higher(project)]))
         to_heed.insert(0, mounts.rain(project))
     notes = [*small_print(project, in_sight.notes), mounts.spacing(project)]
+    if project.system.panels[0].is_fence:  # whose notes say what frames would gain
+        to_heed, notes = [*notes, *to_heed], []
     return Section(
         finding.strip(),
         drawings(project),
@@ -154,7 +158,11 @@ def alternatives(project: Project) -> Section:
     """A rack's tables, which take longer than its advice. Other mounts have theirs with that."""
     if project.mount != "rack":
         return Section("")
-    return Section(mounts.better_choice(project, project.advice), tables=_comparisons(project))
+    finding = mounts.better_choice(project, project.advice)
+    is_said = finding == mounts.better_choice(project, mounts.advice_in_sight(project))
+    if is_said and len(project.advice.alternatives) > 1:
+        finding = "The verdict sets each choice against the best of them."
+    return Section(finding, tables=_comparisons(project))
 
 
 def _comparisons(project: Project) -> tuple[Table, ...]:

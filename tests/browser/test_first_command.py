@@ -44,7 +44,7 @@ def test_the_pages_give_a_scripts_answer_for_an_upload_a_system_and_a_goal(visit
         v.type("import_price", "€0.35")
 
         v.go("Site")
-        assert (v.place, "Advice by electricity" in v.text) == ("Madeup", True)
+        assert (v.place, "Judged by electricity" in v.text) == ("Madeup", True)
         headline = v.widget("advice").locator("h3").inner_text().replace("\u2060", "")
         assert headline.startswith(f"Tilt {best.tilt:g}°, facing ")
         for key, angle in (("tilt", best.tilt), ("azimuth", best.azimuth)):

@@ -6,6 +6,7 @@ import pytest
 import solarcore as sc
 from solarcore import Project, tables
 from solarui.exports.summary import summary
+from solarui.phrases import rounded
 from solarui.views import answer, scene, system
 
 HERE = {"lat": 52.2, "lon": 0.12}
@@ -91,7 +92,7 @@ def test_rows_on_the_ground_lose_to_a_fence_and_need_no_ballast():
     fenced = rows.changed(height=0.5, objects=[["fence", 0, -1.5, 30, 0.1, 1.8]])
     assert (rows.stands_on, fenced.stands_on) == ("flat roof", "ground")
     advice = system.advice(fenced)
-    assert "higher gains" in advice.finding and "ballast" not in " ".join(advice.notes)
+    assert "higher gives" in advice.finding and "ballast" not in " ".join(advice.advice)
     assert tables.spacings(fenced).equals(tables.spacings(rows))
 
 
@@ -114,8 +115,9 @@ def test_the_figures_are_those_of_the_same_scene_by_script():
     costs = tables.object_costs(project)
     assert costs["kwh"].tolist() == pytest.approx([no_tree - both, no_block - both], abs=0.5)
     assert scene.objects_cost(project).startswith(
-        f"Near shade costs {1 - both / neither:.0%} of the electricity, or {neither - both:,.0f} "
-        f"kWh a year: {no_tree - both:,.0f} from the tree and {no_block - both:,.0f} from the neigh"
+        f"Near shade costs {1 - both / neither:.0%} of the electricity, or "
+        f"{rounded(neither - both)} kWh a year: {rounded(no_tree - both)} from the tree and "
+        f"{rounded(no_block - both)} from the neigh"
     )
     by_panel = tables.scene_plan(project).panels["loss"]
     assert by_panel.mean() == pytest.approx(1 - both / neither, abs=0.01)

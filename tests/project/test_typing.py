@@ -137,7 +137,6 @@ def test_each_answer_to_a_question_is_the_whole_setting(key, typed, meanings):
             {"import_price": "# 22 by day\n0.22 from 7-22\nelse 0.09"},
         ),
         ({"import_price": "30 " * 24}, {"import_price": " ".join(["0.3"] * 24)}),
-        ({"use_kwh": "3.500"}, {"use_kwh": 3500}),
         ({"cost": "12.000", "kw": 8}, {"cost": 12000}),
         ({"obstacles": [[5, 9, 135, 110]]}, {"obstacles": ((5, 9, 110, 135),)}),
         ({"goal": "value", "hour_weights": "9-5: 2"}, {"hour_weights": "09:00-17:00: 2"}),

@@ -25,7 +25,7 @@ def says(texts, words):
 
 def test_snow_is_warned_of_only_where_it_could_take_much_of_what_counts():
     year = sc.advise(CHILLY, RACK).year
-    assert not year.warnings and says(year.notes, "could take little of the year")
+    assert not year.warnings and says(year.notes, "would cost little over the year")
     for goal in ({"objective": "worst-month"}, {"months": [12, 1, 2]}):
         assert says(sc.advise(CHILLY, RACK, **goal).warnings, "Winter is overstated")
     assert says(sc.simulate(CHILLY, sc.Panels(1, 60, 180), CABIN).warnings, "Winter is overstated")

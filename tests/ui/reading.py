@@ -24,13 +24,16 @@ def numbers(text):
 
 
 def said(pattern, text):
-    """The numbers at each # of a pattern. Each equals whatever rounds to it."""
-    found = re.search(pattern.replace("#", r"(-?\d[\d,]*(?:\.\d+)?)"), text)
+    """The numbers at each # of a pattern, or each ~ for one that is rounded to tens.
+
+    Each equals whatever rounds to it.
+    """
+    found = re.search(re.sub("[#~]", lambda _: r"(-?\d[\d,]*(?:\.\d+)?)", pattern), text)
     assert found, f"{pattern!r} is not in {text!r}"
-    values = [
-        pytest.approx(float(each.replace(",", "")), abs=0.52 * 10 ** -len(each.partition(".")[2]))
-        for each in found.groups()
-    ]
+    values = []
+    for mark, each in zip(re.findall("[#~]", pattern), found.groups(), strict=True):
+        step = 10 if mark == "~" else 10 ** -len(each.partition(".")[2])
+        values.append(pytest.approx(float(each.replace(",", "")), abs=0.52 * step))
     return values[0] if len(values) == 1 else values
 
 

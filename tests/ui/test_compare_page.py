@@ -99,7 +99,7 @@ def test_a_service_is_added_beside_the_site_and_its_failure_changes_nothing(serv
 
 
 def test_the_page_says_what_it_leaves_out():
-    assert "leaves out your horizon and azimuth" in Page(
+    assert "leaves out your horizon and direction" in Page(
         ROWS, azimuth="180", horizon="180, 20"
     ).says("info")
 

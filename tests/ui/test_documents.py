@@ -85,14 +85,14 @@ def test_only_a_mount_that_can_move_gets_dates(settings, has_dates):
 
 def test_the_summary_names_the_equipment_that_its_figures_rest_on():
     page = Html(summary(Project(kw=6, battery_kwh=8, export_limit_kw=3, goal="savings")))
-    assert "With an inverter of 5 kW, a battery of 8 kWh and exports up to 3 kW." in page.text
+    assert "are for an inverter of 5 kW, a battery of 8 kWh and exports up to 3 kW." in page.text
 
 
 def test_the_summary_leads_with_the_plane_that_its_figures_are_for():
     project = Project(tilt=15)
     page = Html(summary(project))
     assert "Tilt 15°, facing south." in page.texts
-    assert f"against the best, {project.best.tilt:g}°, facing south" in page.text
+    assert f"than at the best angle: {project.best.tilt:g}°, facing south" in page.text
 
 
 # The report and the workbook

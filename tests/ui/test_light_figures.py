@@ -97,12 +97,12 @@ def test_level_ground_has_the_datas_own_light(hours):
     for name, values in {"Global": ghi, "Diffuse": dhi, "Beam": ghi - dhi}.items():
         assert rows[f"{name} (kWh/m²/day)"].tolist() == approx(values.tolist(), rel=0.01)
     assert rows["Air (°C)"].tolist() == approx(means["temp_air"].tolist(), abs=0.1)
-    above = rows["Above the air (kWh/m²/day)"]
+    above = rows["Above the atmosphere (kWh/m²/day)"]
     assert rows["Clearness index"].tolist() == approx((ghi.to_numpy() / above).tolist(), rel=0.01)
     declination = np.degrees(pvlib.solarposition.declination_cooper69(MEAN_DAYS))
-    assert rows["Declination δ (°)"].tolist() == approx(declination, abs=0.01)
+    assert rows["Sun's declination (°)"].tolist() == approx(declination, abs=0.01)
     most, least = (MONTH_NAMES[each] for each in (ghi.argmax(), ghi.argmin()))
-    words = f"gets # kWh/m² a year, most in {most} and least in {least}. #% of it is diffuse"
+    words = f"gets ~ kWh/m² a year, most in {most} and least in {least}. Of that, #% is diffuse"
     total = frame["ghi"].sum()
     assert said(words, section.finding) == [total / 1000, 100 * frame["dhi"].sum() / total]
     clearness = rows["Clearness index"]
@@ -119,7 +119,7 @@ def test_each_year_has_its_own_light():
     rows = table(section, "year-by-year").set_index("Year")
     bright, dull = rows.loc[["2018", "2019"], "Light on the panel (kWh/m²)"]
     assert 0.86 < dull / bright < 0.9 and (bright + dull) / 2 == approx(best.irradiation, rel=0.003)
-    assert said("from # kWh/m² to # kWh/m²", section.finding) == [dull, bright]
+    assert said("got ~ kWh/m² to ~ kWh/m²", section.finding) == [dull, bright]
     in_mj = site.year_by_year(project.changed(units="MJ")).charts[0]
     assert in_mj.figure.data[0].y == approx([3.6 * bright, 3.6 * dull], abs=0.1)
     assert in_mj.data.frame.iloc[0, 1] == approx(3.6 * bright, abs=0.1)
@@ -211,18 +211,18 @@ def test_the_plan_is_steep_in_winter_and_its_periods_meet(south):
     (winter, summer), starts = rows["Tilt (°)"], [period.start for period in plan.periods]
     assert starts[0].month in (3, 4) and starts[1].month in (9, 10) and winter > summer + 25
     last_days = [plans.day_label(day - pd.Timedelta(days=1)) for day in reversed(starts)]
-    assert rows["To"].tolist() == last_days and rows["Azimuth (°)"].tolist() == [20, 20]
+    assert rows["To"].tolist() == last_days and set(rows["Facing"]) == {"20° (north)"}
     assert rows.iloc[:, -2:].apply(tuple, axis=1).tolist() == list(plan.slack_days)
     assert trace(section, "The plan").y[[0, 171]].tolist() == [summer, winter]
 
 
 def test_the_plan_says_which_plane_its_gain_is_for(south):
-    assert "on the best fixed tilt" in plans.sentence(south)
+    assert "over the best fixed tilt" in plans.sentence(south)
     assert plans.sentence(south, briefly=True).startswith("Facing 20° (north), adjusting")
     advised = plans.sentence(south.aimed(tilt=None), briefly=True)
     assert advised.startswith("Adjusting") and "fixed tilt" not in advised
     best = south.answer.best
-    words = r"At #°, facing #° .* against the best, #°, facing #°"
+    words = r"At #°, facing #° .* than at the best angle: #°, facing #°"
     assert said(words, answer.own_plane(south)) == [50, 20, best.tilt, best.azimuth]
 
 
@@ -235,7 +235,7 @@ def test_each_number_of_settings_gains_on_one(south):
     gains = [100 * (total / totals[0] - 1) for total in totals]
     assert rows.iloc[[0, 2, 11], 1].tolist() == approx(totals, **CLOSE)
     assert rows.iloc[[0, 2, 11], 2].tolist() == approx(gains, **CLOSE)
-    assert said("Twelve settings a year would gain #%", section.finding) == gains[2]
+    assert said("twelve times a year would gain #% over a fixed tilt", section.finding) == gains[2]
     assert list(section.charts[0].figure.data[0].marker.color).index(plans.ORANGE) == 2
 
 
@@ -279,7 +279,7 @@ def test_the_darkest_months_answer_gives_its_light_and_its_price():
     poa, text = daily(project, TILTS, 0), answer.explanation(project)
     year, tilt = DAYS_IN_MONTH @ poa, poa.min(axis=0).argmax()
     month = poa[:, tilt].argmin()
-    assert said("gives #% less over the year", text) == 100 * (1 - year[tilt] / year.max())
+    assert said("gives up #% of the year's light", text) == 100 * (1 - year[tilt] / year.max())
     words = f"{MONTH_NAMES[month]} gets # kWh/m²/day, against # kWh/m²/day"
     assert said(words, text) == [poa[month, tilt], poa[month, year.argmax()]]
     _, on_the_panel, over_flat = answer.key_figures(project)[""]
@@ -379,7 +379,7 @@ def test_the_classic_methods_and_the_models_are_those_of_projects_that_use_them(
         assert (row["tilt"], row["jun"]) == (other.best.tilt, optima["tilt"][6])
         assert row["irradiation"] == approx(other.best.irradiation)
         assert row["loss"] == approx(1 - light(project, row["tilt"], 20) / project.best.irradiation)
-    words = "between #° and #°.* loses #%.*: # kWh/m² to # kWh/m²"
+    words = "between #° and #°.* loses #%.* between ~ kWh/m² and ~ kWh/m²"
     tilts, lights = found["tilt"], found["irradiation"]
     assert said(words, models.all_models(project).finding) == [
         *(tilts.min(), tilts.max(), 100 * found["loss"].max(), lights.min(), lights.max())
@@ -406,7 +406,7 @@ def test_a_clear_day_is_that_of_its_date_plane_and_clock():
     facing_east = project.changed(tilt=60, azimuth=90)
     east = tables.clear_day(facing_east, day)
     assert east["total"].idxmax() < 10 and east["beam"][15] == 0
-    words = "3 Nov .* # kWh/m², peaking at # W/m²"
+    words = "3 Nov, .* # kWh/m², with a peak of # W/m²"
     totals = [east["total"].sum() / 4000, east["total"].max()]
     assert said(words, days.one_clear_day(facing_east, day).finding) == totals
     on_snow = tables.clear_day(facing_east.changed(albedo=0.6), day)
@@ -522,7 +522,10 @@ def test_a_shared_setting_holds_at_every_compared_place(places, key, value):
 
 def test_a_comparison_names_its_limits_its_months_and_the_places_not_worth_adjusting(places):
     text = compare_basis.fairness(places.changed(tilt_min=10, tilt_max=50, goal="months", months=6))
-    assert "the best tilt for June, albedo 0.2 and tilts from 10° to 50°" in text
+    assert (
+        "the best tilt for June. All have the same models, albedo 0.2 and tilts from 10° to 50°"
+        in text
+    )
     assert "opposite season" in text
     assert (
         "too little to matter in Oslo and Perth."
@@ -547,7 +550,7 @@ def test_a_brighter_source_is_said_to_give_more_light():
     words = "Against First, Second gives #% more light .* a tilt #° steeper"
     assert said(words, compare_sources.differences(project)) == [on_panel, steeper]
     section = compare_sources.sources(project)
-    assert said("#% more light, .* in November, with #% more", section.finding) == [level, 40]
+    assert said(" #% more light .* in November, with #% more", section.finding) == [level, 40]
     lost = 100 * (1 - light(dull, bright.best.tilt, 180) / dull.best.irradiation)
     row = table(section, "compare-sources").iloc[0, 2:].tolist()
     assert row == approx([level, on_panel, steeper, lost], **CLOSE)
@@ -561,7 +564,8 @@ def test_sources_that_are_far_apart_are_said_not_to_overlap(share, words):
         replace(sc.Climate.from_monthly(scale * weather.GHI, 41, 29), name=name)
         for name, scale in (("First", 1), ("Second", share))
     )
-    assert f"{words} overlap" in compare_sources.sources(Project(first).comparing(second)).notes[0]
+    section = compare_sources.sources(Project(first).comparing(second))
+    assert f"{words} overlap" in (section.advice if words == "do not" else section.notes)[0]
 
 
 @pytest.mark.parametrize(
@@ -592,4 +596,4 @@ def test_the_studies_count_what_agrees_and_mark_the_site():
     assert (star.x[0], star.y[0]) == (32, project.best.tilt)
     assert list(trace(section, "Published").y) == rows["published_tilt"].tolist()
     apart = (rows["atlas_tilt"] - rows["published_tilt"]).abs().mean()
-    assert said("is #° from them", section.finding) == apart
+    assert said("differs from them by #°", section.finding) == apart

@@ -78,23 +78,23 @@ def test_the_best_plane_and_yours_each_have_their_own_figures():
         gain = light(project, *plane) / light(project, 0, 180) - 1
         assert said("#%", over_flat.value) == 100 * gain
     lost = 1 - light(project, 57, 102) / light(project, best, 180)
-    assert said("lose #% of the light against the best", answer.own_plane(project)) == 100 * lost
+    assert said("get #% less light than at the best", answer.own_plane(project)) == 100 * lost
 
 
 def test_a_tilt_beyond_the_mounts_limits_is_called_so():
     project = Project(lat=47, lon=8, tilt=35, tilt_max=10)
-    gain = said("35°, is beyond the mount's limits. It would gain #%", answer.own_plane(project))
-    assert gain == 100 * (light(project, 35, 180) / light(project, 10, 180) - 1)
-    cost = said("at the mount's limit, which costs #%", answer.explanation(project))
+    lost = said("35°, is beyond the mount's limits.* get #% less", answer.own_plane(project))
+    assert lost == 100 * (1 - light(project, 10, 180) / light(project, 35, 180))
+    cost = said("The mount's limit costs #%", answer.explanation(project))
     assert cost == 100 * (1 - light(project, 10, 180) / light(project, TILTS, 180).max())
 
 
 def test_upright_bifacial_panels_are_said_to_be_taken_as_a_fence():
     project = Project(**ZURICH, tilt=90, azimuth=180, bifaciality=0.8)
     section = system.advice(project)
-    assert "taken as a fence" in " ".join(answer.assumptions(project))
+    assert "taken to be a fence" in " ".join(answer.assumptions(project))
     assert "No other angle" not in section.finding
-    tilt, gain = re.search(r"frames at (\d+)°.* gain (\S+)%", " ".join(section.notes)).groups()
+    tilt, gain = re.search(r"frames at (\d+)°.* gain (\S+)%", " ".join(section.advice)).groups()
     tilted = kwh(project, Panels(4, int(tilt), 180, bifaciality=0.8))
     assert said("#", gain) == 100 * (tilted / project.year.kwh - 1)
 
@@ -104,7 +104,7 @@ def test_the_heatmap_has_one_measure_in_its_title_sentence_and_file():
     section, own = heatmap.every_plane(project), (project.answer.own_tilt, 135)
     december, yours = light(project, TILTS, 180, [12]), light(project, *own, [12])
     assert said("gets #% less", section.finding) == 100 * (1 - yours / december.max())
-    assert said("most light is at #°, facing south: # kWh/m²", section.finding) == [
+    assert said("most light is at #°, facing south: ~ kWh/m²", section.finding) == [
         december.argmax(),
         december.max(),
     ]
@@ -189,7 +189,7 @@ def test_what_only_electricity_can_count_is_counted_with_no_mount_named(settings
     key = list(settings)[-1]
     without = project.changed(mount="rack", **{key: sc.Settings()[key]})
     assert project.answer.tilt != without.answer.tilt
-    assert "Advice by electricity" in answer.basis(project)
+    assert "Judged by electricity" in answer.basis(project)
 
 
 def test_snowfall_reaches_the_advice():
@@ -292,7 +292,7 @@ def test_a_poor_plane_loses_days_of_power():
     more_days = cabin.year.days_short - best.year.days_short
     assert more_days > 5
     assert cabin.answer.own_shortfall == pytest.approx(more_days)
-    assert said("lose # days of power a year against", answer.own_plane(cabin)) == more_days
+    assert said("without power on # more days a year than", answer.own_plane(cabin)) == more_days
 
 
 # The paper and the studies
@@ -335,7 +335,7 @@ def test_a_printed_value_agrees_only_within_the_tolerance_beside_it(name):
         cells = section.tables[0].frame.query("Status == 'agrees'")
         apart = (cells["Printed"] - cells["Computed as the authors did"]).abs()
         assert (apart <= 1.05 * cells["Agrees within"]).all()
-        assert "agrees if ours is within" in section.notes[0]
+        assert "agrees if the computed one is within" in section.notes[0]
 
 
 def test_loading_a_study_keeps_the_compared_towns():

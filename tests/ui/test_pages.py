@@ -188,7 +188,7 @@ def test_one_click_loads_a_paper(study, place):
 
 
 def test_the_review_and_the_models():
-    assert "79 legible optima" in App("studies", study="review").says("markdown")
+    assert "The 79 tilts" in App("studies", study="review").says("markdown")
     assert App("models", source="miami").at.get("plotly_chart")
 
 

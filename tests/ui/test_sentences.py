@@ -90,16 +90,16 @@ def test_the_cubics_are_compared_with_a_free_search():
         ),
         (plans.the_plan, {"tilt_min": 34, "tilt_max": 35}, "^Fix the panels.*too little to matter"),
         (system.advice, {**ZURICH, "faces": EAST_WEST}, r"^Your roof will do.*flush.*too little"),
-        (system.advice, {"faces": [["30", 0, 4]]}, "^Your roof is poor.*another face"),
+        (system.advice, {"faces": [["30", 0, 4]]}, "^Your roof is poor.*another roof face"),
         (system.advice, {"faces": [["35", 0, 3], ["35", 180, 3]]}, "Fill the south face first"),
-        (system.advice, {**ZURICH, "faces": [["90", 90, 0.8]]}, r"^Tilt 4\d°.*gains 2\d% over"),
-        (system.advice, {**ZURICH, "mount": "wall", "azimuth": 90}, r"Upright.* lose 2\d%"),
+        (system.advice, {**ZURICH, "faces": [["90", 90, 0.8]]}, r"^Tilt 4\d°.*Upright.* 2\d% less"),
+        (system.advice, {**ZURICH, "mount": "wall", "azimuth": 90}, r"Upright.* make 2\d% less"),
         (
             system.advice,
             {"mount": "rack", "ground_cover": 0.5},
             r"ridges that cover 90% of it make \d\d% more than rows that cover 50%",
         ),
-        (system.advice, {"tilt": 90, "azimuth": 90, "bifaciality": 0.8}, "fence|too little"),
+        (system.advice, {"tilt": 90, "azimuth": 90, "bifaciality": 0.8}, "fence|not by enough"),
         (plans.the_plan, {"goal": "savings", "import_price": "€0.3"}, r"\(€[\d.]+ a year\)"),
         (plans.the_plan, {"mount": "east-west"}, "nothing to adjust"),
     ],
@@ -129,5 +129,5 @@ def test_a_table_shows_no_minus_zero():
 
 
 def test_a_fixed_tilt_at_the_users_own_direction_says_so():
-    assert "for the direction that you gave" in plans.finding(Project(azimuth=240))
-    assert "that you gave" not in plans.finding(Project())
+    assert "for the direction that you chose" in plans.finding(Project(azimuth=240))
+    assert "that you chose" not in plans.finding(Project())

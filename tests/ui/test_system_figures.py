@@ -109,7 +109,7 @@ def test_a_compass_reads_less_where_magnetic_north_lies_east(town, side, declina
     reading, size = numbers(system.compass_sentence(project).partition("reads")[2])[::2]
     assert f"° {side} here" in system.compass_sentence(project)
     assert (reading, size) == approx((170 - declination, abs(declination)), abs=1.5)
-    assert system.faces_table(project).frame["Compass reads (°)"].item() == reading
+    assert system.faces_table(project).frame["Compass (°)"].item() == reading
 
 
 def test_each_face_has_its_own_electricity_and_share_of_the_ideal(roof):
@@ -151,19 +151,19 @@ def test_the_day_is_that_of_its_month_and_each_face_has_its_hours(roof):
     power, east, north = rows.iloc[:, 1:].to_numpy().T
     assert 30 * power.sum() == approx(roof.year.monthly_kwh[5], rel=0.003)
     assert rows.columns[2].startswith("Face 1, east") and east.argmax() < north.argmax()
-    words = "Over June, the best hour is #:00 to #:00, with # kW on average. #% of"
+    words = "Over June, the best hour is #:00 to #:00, with # kW on average.* give #%"
     hour, late = power.argmax(), 100 * power[16:].sum() / power.sum()
     assert said(words, section.finding) == [hour, hour + 1, power.max(), late]
 
 
-def test_a_wall_says_what_upright_loses_and_what_tilting_gains():
+def test_a_wall_says_what_upright_loses_whatever_the_users_own_tilt():
     wall = Project(**SOUTH, mount="wall", azimuth=30)
     tilt = wall.answer.tilt
     tilted, upright = (kwh(wall, Panels(0.8, each, 30, mount="wall")) for each in (tilt, 90))
-    words = "That is #° out from the wall.* would lose #%"
+    words = "That is #° out from the wall.* make #% less"
     assert said(words, mounts.upright_or_tilted(wall)) == [90 - tilt, 100 * (1 - upright / tilted)]
-    gain = said("gains #% over hanging", mounts.upright_or_tilted(wall.aimed(tilt=90)))
-    assert gain == 100 * (tilted / upright - 1)
+    for own in (90, 70):
+        assert mounts.upright_or_tilted(wall.aimed(tilt=own)) == mounts.upright_or_tilted(wall)
 
 
 def test_the_horizon_the_rows_and_the_ground_each_cost_what_taking_them_away_gains():
@@ -181,12 +181,12 @@ def test_the_horizon_the_rows_and_the_ground_each_cost_what_taking_them_away_gai
     assert tables.shade(project).to_dict() == approx(lost, abs=1e-5)
     assert said("lose #% of their", surroundings.skyline(project).finding) == 100 * lost["horizon"]
     ground = surroundings.ground(project)
-    assert said("these panels #% more", ground.finding) == -100 * lost["ground"]
+    assert said("these panels make #% more", ground.finding) == -100 * lost["ground"]
     tilts = table(ground, "albedo")["On this ground (°)"]
     assert tilts.tolist() == daily(project, TILTS, 0).argmax(axis=1).tolist()
 
     section, single = surroundings.rows(project), project.changed(ground_cover=None)
-    words = "rows # m apart at a tilt of 35° lose #% .* is #°, against #° for a single row"
+    words = "rows, # m apart at a tilt of 35°, lose #% .* is #°, against #° for a single row"
     pitch = tables.side_view(project).length / 0.6
     expected = [pitch, 100 * lost["rows"], project.answer.tilt, single.answer.tilt]
     assert said(words, section.finding) == expected
@@ -213,15 +213,15 @@ def test_the_drawing_has_the_panels_own_measures():
 def test_panels_too_flat_for_rain_gain_only_if_they_are_washed():
     project = Project(lat=1, lon=37, mount="rack", tilt=2, azimuth=180)
     gain = project.year.kwh / kwh(project, Panels(4, 10, project.answer.best.azimuth)) - 1
-    assert said("gain #% on the advised 10°.* wash them", answer.own_plane(project)) == 100 * gain
+    assert said("gain #% over the advised 10°.* wash them", answer.own_plane(project)) == 100 * gain
 
 
-def test_the_best_alternative_is_given_with_its_gain():
+def test_the_best_alternative_is_given_with_what_the_panels_lose_against_it():
     project = Project(**SOUTH, mount="rack", tilt=70, azimuth=90)
     best = project.aimed(tilt=None, azimuth=None)
-    words = "At #°, facing north, the panels would gain #%"
-    gain = 100 * (best.year.kwh / project.year.kwh - 1)
-    assert said(words, system.advice(project).finding) == [best.answer.tilt, gain]
+    words = "better at #°, facing north. As they are, they make #% less"
+    lost = 100 * (1 - project.year.kwh / best.year.kwh)
+    assert said(words, system.advice(project).finding) == [best.answer.tilt, lost]
     cards = answer.key_figures(project)
     made = [numbers(each[1].value)[0] for each in cards.values()]
     assert made == approx([best.year.kwh, project.year.kwh], abs=50)
@@ -233,12 +233,12 @@ def test_the_best_alternative_is_given_with_its_gain():
 
 def test_two_directions_are_tried_in_sight_only_for_a_bill_with_no_battery():
     plain = Project(**SOUTH, mount="rack", goal="savings")
-    assert "In two halves" in system.advice(plain).finding
+    assert "in two halves" in system.advice(plain).finding
     stored = plain.changed(battery_kwh=2)
-    assert system.advice(stored).finding.endswith("while all face one way.")
+    assert system.advice(stored).finding.endswith("if all face one way.")
     assert "split" not in vars(stored.advice)
     folded = system.alternatives(stored)
-    assert "In two halves" in folded.finding
+    assert "in two halves" in folded.finding
     assert table(folded, "alternatives")["Choice"].iloc[-1].startswith("Half facing")
 
 
@@ -246,9 +246,9 @@ def test_steep_rows_are_told_what_a_low_frame_would_lose():
     project = Project(**SOUTH, mount="rack", ground_cover=0.3)
     lost = 1 - project.aimed(tilt=15).year.kwh / project.year.kwh
     section = system.advice(project)
-    assert said("At 15° these panels would lose #%", " ".join(section.notes)) == 100 * lost
+    assert said("At 15° these panels would make #% less", " ".join(section.advice)) == 100 * lost
     rows = table(system.alternatives(project), "alternatives")
-    assert rows["kWh/kW"].tolist() == approx((rows["kWh"] / 4).tolist(), **CLOSE)
+    assert "need much more ballast" in summary_text(project)
     more = rows["kWh/m²"].max() / rows["kWh/m²"][0] - 1
     assert said("ridges that cover 90% of it make #% more", section.finding) == 100 * more
 
@@ -274,7 +274,7 @@ def test_savings_and_payback_are_the_households(home):
 
     most = simulated(home, Panels(5, best.tilt, best.azimuth), home=people).savings
     lost = [100 * (1 - year.savings / most), most - year.savings]
-    assert said(r"lose #% \(€# a year\) against", answer.own_plane(home)) == lost
+    assert said(r"save #% less \(€# a year\) than", answer.own_plane(home)) == lost
     curve = table(plans.by_tilt(home), "goal-by-tilt").set_index("Tilt (°)")
     assert curve.loc[60].item() == approx(year.savings, **CLOSE)
     assert "The use is 3,500 kWh a year." in summary_text(home)
@@ -297,7 +297,10 @@ def test_days_short_are_given_by_month_and_by_tilt(cabin):
     row = table(section, "days-short").set_index("Tilt (°)").loc[20].tolist()
     assert row == approx([year.days_short, *year.monthly_days_short], **CLOSE)
     card = answer.system_figures(cabin, cabin.year)[-1]
-    assert said("# days likely # to #", " ".join(card)) == [year.days_short, *year.days_short_range]
+    assert said("# days a year likely # to #", " ".join(card)) == [
+        year.days_short,
+        *year.days_short_range,
+    ]
 
 
 def test_adjusting_off_the_grid_gains_days(cabin):
@@ -366,7 +369,7 @@ def test_the_methods_give_the_datas_own_latitude_and_each_months_albedo():
     moved = Project(source="istanbul", lat=50, albedo_months="0.7 0.6" + " 0.2" * 10)
     text = plain(methods(moved.changed(tilt_stops="20 40", compare=[["Perth", -32, 116]])))
     assert "The data is for latitude 41.0167°" in text and "December was 0.7, 0.6, 0.2," in text
-    assert "Tilts of 20 40 degrees" in text and "with: Perth (32.00° S, 116.00° E)" in text
+    assert "Tilts of 20 40 degrees" in text and "settings: Perth (32.00° S, 116.00° E)" in text
 
 
 def test_a_caption_names_the_goal_that_its_table_counts(cabin):

@@ -64,7 +64,7 @@ def test_every_view_is_whole(case):
     for _, sections in book:
         for name, section in sections:
             assert section.finding.endswith("."), name
-            texts += [section.finding, *section.notes, *section.equations]
+            texts += [section.finding, *section.notes, *section.advice, *section.equations]
             for table in (*section.tables, *(chart.data for chart in section.charts)):
                 texts += [table.for_reading(all_as_text=True).to_csv(), caption(table, project)]
                 read_back = pd.read_csv(io.BytesIO(to_csv(table.frame)))
@@ -87,10 +87,12 @@ def test_the_headline_of_greensboro():
     project = Project(source="greensboro")
     assert answer.headline(project) == "Tilt 32°, facing south."
     assert answer.explanation(project) == (
-        "Anything from 23° to 41° is within 1%. Adjusting twice a year gains 3.9%: "
+        "Anything from 23° to 41° is within 1% of the best. Adjusting twice a year gains 3.9%: "
         "set 16° on 25 Mar and 51° on 19 Sep."
     )
-    assert "against the best, 32°, facing south" in answer.own_plane(project.changed(azimuth=90))
+    assert "than at the best angle: 32°, facing south" in answer.own_plane(
+        project.changed(azimuth=90)
+    )
     assert heatmap.every_plane(project).finding.startswith(
         "For the year, the most light is at 32°, facing south"
     )
@@ -159,7 +161,7 @@ def test_the_own_tilt_is_marked_wherever_an_axis_is_the_tilt():
 def test_a_download_marks_the_own_plane_only_if_there_is_one():
     for project, is_marked in ((Project(), False), (Project(tilt=17), True)):
         figure = published(fits.yearly_ratio(project).charts[0], project)
-        assert (OWN_PLANE in [trace.name for trace in figure.data]) is is_marked
+        assert ("Chosen orientation" in [trace.name for trace in figure.data]) is is_marked
 
 
 def test_a_caption_names_the_goal_and_the_panels_only_where_they_count():
