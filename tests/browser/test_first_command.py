@@ -30,7 +30,7 @@ def test_the_pages_give_a_scripts_answer_for_an_upload_a_system_and_a_goal(visit
     starts = [f"{period.start.day} {period.start:%b}" for period in plan.plan.periods]
     tilts = [period.tilt for period in plan.plan.periods]
     steps = " and ".join(f"{tilt:g}° on {start}" for tilt, start in zip(tilts, starts, strict=True))
-    adjusting = f"gains {plan.gain_share:.1%} (€{plan.gain:.0f} a year): set {steps}."
+    gains = f"gains {plan.gain_share:.1%} (€{plan.gain:.0f} a year)"
 
     with serve(first_command()) as server:
         v = visitor(url=server.url)
@@ -49,9 +49,9 @@ def test_the_pages_give_a_scripts_answer_for_an_upload_a_system_and_a_goal(visit
         assert headline.startswith(f"Tilt {best.tilt:g}°, facing ")
         for key, angle in (("tilt", best.tilt), ("azimuth", best.azimuth)):
             assert float(v.widget(key).get_by_role("slider").input_value()) == angle
-        assert adjusting in v.text
+        assert f"{gains}: set {steps}." in v.text
 
         v.go("Strategy")
-        assert adjusting in v.text
+        assert f"{gains} over a fixed tilt: set {steps}." in v.text
         table = pd.read_csv(io.BytesIO(v.download("csv-chart-plan")[1]))
         assert (list(table["From"]), list(table["Tilt (°)"])) == (starts, tilts)

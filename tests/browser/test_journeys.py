@@ -99,7 +99,7 @@ def test_a_balcony_kit(newcomer):
     v.choose("A smaller bill")
     v.type("import_price", "€0.35")
     assert 30 <= number(r"Tilt (\d+)°, facing 225°", v) <= 55
-    assert "Upright, they would lose" in v.text
+    assert "Upright, the panels save" in v.text
     assert 150 < number(r"Savings a year\s+€(\d+)\s+likely", v) < 0.35 * 900
 
 

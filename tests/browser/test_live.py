@@ -47,7 +47,7 @@ def test_each_slider_moves_the_view_while_it_is_held_and_the_server_then_agrees(
         assert year(v) == pytest.approx(servers_year(v))
         assert held == pytest.approx(year(v), rel=tolerance)
     share = float(v.page.locator(".share").inner_text().rstrip("%"))
-    assert share + float(re.search(r"lose (?:only )?([\d.]+)%", v.text)[1]) == pytest.approx(100)
+    assert share + float(re.search(r"get ([\d.]+)% less", v.text)[1]) == pytest.approx(100)
 
 
 def test_the_panels_the_point_and_the_keys_move_the_sidebar_too(visitor):
