@@ -21,8 +21,9 @@ from solarui.widgets.state import setting
 
 shell.require_app(__file__)
 project = shell.heading("Your system")
+lead = answer.over_own_figures(project)
 with st.container(key="system-answer", horizontal=True, vertical_alignment="center"):
-    st.subheader(draw.literal(answer.headline(project)), anchor=False)
+    st.subheader(draw.literal(lead), anchor=False)
     draw.key_figures("", answer.system_figures(project, project.year), "figures")
 with st.container():
     real_years(project)
@@ -42,7 +43,7 @@ with results:
     worth = ["Worth"] if project.household else []
     for name in draw.tabs("roof", ("Advice", "Electricity", *worth, "Shade and snow")):
         if name == "Advice":
-            draw.view(system.advice)
+            draw.view(partial(system.advice, with_headline=lead != answer.headline(project)))
             if project.mount == "rack":
                 label = "Other angles and layouts"
                 draw.fold(label, partial(draw.view, system.alternatives), key="alternatives")

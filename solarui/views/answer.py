@@ -127,6 +127,13 @@ def headline(project: Project) -> str:
     return f"Tilt {plane(tilt, azimuth)}."
 
 
+def over_own_figures(project: Project) -> str:
+    """The headline if it is for the user's own panels, and else their angles."""
+    if project.mount == "roof" or featured(project) is project.answer.yours:
+        return headline(project)
+    return f"Your panels: {mounts.angles(project.system)}."
+
+
 def explanation(project: Project, with_plan: bool = True) -> str:
     """The sentences under the headline."""
     if not project.best.has_sun:

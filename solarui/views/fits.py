@@ -175,7 +175,7 @@ def against_azimuth(project: Project) -> Section:
             "azimuth",
             lost,
         ),
-        ("The light lost is at the azimuth where it is largest.",),
+        ("Each fit's loss is for its worst azimuth.",),
         _equations(fits, symbol),
         f"β_opt is the {what}, and {symbol} the turn from {start} towards west, in degrees.",
     )

@@ -209,7 +209,7 @@ def every_plane(project: Project) -> Section:
         (Chart(figure(traces, AZIMUTH_AXIS, TILT_AXIS, **layout), data),),
         notes=(
             "The rings enclose the angles that lose under 1%, 5% and 10% against the best.",
-            *(["At another azimuth, the wall faces that way too."] * (project.mount == "wall")),
+            *(["At each azimuth, the wall is taken to face that way."] * (project.mount == "wall")),
             *symmetry_note(project),
         ),
     )

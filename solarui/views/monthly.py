@@ -84,10 +84,12 @@ def _finding(project: Project, optima: pd.DataFrame) -> str:
     )
     if project.is_judged_by_system:  # what adjusting gains is the plan's to say
         return finding
-    more = change(tables.strategies(project)["gain_over_fixed"]["Monthly"])
+    gain = tables.strategies(project)["gain_over_fixed"]["Monthly"]
+    if gain < NEGLIGIBLE:
+        return finding
     return (
         f"{finding} Against a fixed panel, adjusting every month gives "
-        f"{more}{for_light_goal(project)}."
+        f"{change(gain)}{for_light_goal(project)}."
     )
 
 

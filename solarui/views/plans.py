@@ -13,6 +13,7 @@ from solarui.phrases import (
     NOTHING_TO_CHOOSE,
     Units,
     direction,
+    faced_azimuth,
     facing,
     leaning_note,
     percent,
@@ -109,8 +110,9 @@ def _through_the_year(project: Project, plan: Plan, title: str) -> Chart:
         "To": [day_label(period.end) for period in periods],
         "Tilt (°)": [abs(period.tilt) for period in periods],
         "Facing": [facing(period.tilt, azimuth) for period in periods],
-        "Days early": [earlier for earlier, _ in plan.slack_days],
-        "Days late": [later for _, later in plan.slack_days],
+        "Azimuth (°)": [faced_azimuth(period.tilt, azimuth) for period in periods],
+        "Can be earlier by (days)": [earlier for earlier, _ in plan.slack_days],
+        "Can be later by (days)": [later for _, later in plan.slack_days],
     }
     if max(plan.limit_losses) > NEGLIGIBLE:
         columns["Lost at the mount's limit (%)"] = (np.multiply(plan.limit_losses, 100), 1)

@@ -89,7 +89,7 @@ def calendar(project: Project) -> Section:
     if strategies["gain_over_fixed"]["Monthly"] >= NEGLIGIBLE:
         finding = (
             "For comparison, changing the tilt on 1 April and 1 October gains "
-            f"{gain('Half-yearly')}{goal} on a fixed panel. Changing it every month gains "
+            f"{gain('Half-yearly')}{goal} over a fixed tilt. Changing it every month gains "
             f"{gain('Monthly')}."
         )
     span = [-_axis_end(-gains.min()), _axis_end(gains.max())]
@@ -129,9 +129,9 @@ def rules(project: Project) -> Section:
         (ranking(table, "Loss (%)", list(map(percent, found["loss"]))),),
         (table,),
         (
-            f"Each rule faces {direction(found['azimuth'].iloc[0])}, is held to the mount's "
-            "limits, and is compared with the best plan that adjusts as often. δ is the sun's "
-            "declination.",
+            f"Each rule faces {direction(found['azimuth'].iloc[0])} and stays within the "
+            "mount's limits. It is compared with the best plan that adjusts as often. δ is the "
+            "sun's declination.",
         ),
     )
 
@@ -157,7 +157,7 @@ def tracking(project: Project) -> Section:
         f"{change(gains['One axis'])}, and one on two axes {change(gains['Two axes'])}.",
         (ranking(table, "Gain over fixed (%)", list(map(percent, gains))),),
         (table,),
-        ("All four stand alone here. In rows, trackers shade each other and gain less.",),
+        ("This is for one panel in the open. In rows, trackers shade each other and gain less.",),
     )
 
 
@@ -186,19 +186,23 @@ def goals(project: Project) -> Section:
         },
     )
     marked = list(found.index).index(own) if own in found.index else -1
-    weights = " ".join(project.settings["hour_weights"].split())[:80]
-    notes = [
-        f"Light counts for more in some hours than in others, as given under Goal: “{weights}”. "
-        f"Those hours are clock time at UTC{project.utc_offset:+g}, with no daylight saving."
-    ]
+    note = (
+        "“The weighted hours” counts each hour's light by the weight that is set under Goal. Those "
+        f"hours are clock time at UTC{project.utc_offset:+g}, with no daylight saving."
+    )
+    finding = "The best angle for the year is also the best for the darkest month."
+    if planes["worst-month"] != planes["total"]:
+        finding = (
+            f"The best angle for the darkest month is {planes['worst-month']}. It gets "
+            f"{units.per_day(darkest['worst-month'])} then, where the best angle for the year gets "
+            f"{units.per_day(darkest['total'])}. Over the year it loses "
+            f"{a_loss(costs['worst-month'])}."
+        )
     return Section(
-        f"The best angle for the darkest month is {planes['worst-month']}. It gets "
-        f"{units.per_day(darkest['worst-month'])} then, where the best angle for the year gets "
-        f"{units.per_day(darkest['total'])}. Over the year it loses "
-        f"{a_loss(costs['worst-month'])}.",
+        finding,
         (ranking(table, "Cost in yearly light (%)", list(map(percent, costs)), marked),),
         (table,),
-        tuple(notes) if "value" in found.index else (),
+        (note,) if "value" in found.index else (),
     )
 
 

@@ -51,6 +51,7 @@ def _alternatives(project: Project) -> Table:
         columns[unit_heading(project)] = (rows["value"], digits)
     columns["kWh"] = (rows["kwh"], 0)
     columns["Angles"] = [mounts.angles(system) for system in rows["system"]]
+    columns["kWh/kW"] = (rows["kwh_per_kw"], 0)
     if rows["kwh_per_m2"].notna().all():
         columns["kWh/m²"] = (rows["kwh_per_m2"], 0)
     return Table.of("alternatives", "Each choice over a year", columns)
@@ -124,18 +125,18 @@ def _higher(project: Project) -> str:
     )
 
 
-def advice(project: Project) -> Section:
+def advice(project: Project, with_headline: bool = True) -> Section:
     """The system beside the few real alternatives for its mount."""
     in_sight = mounts.advice_in_sight(project)
-    rows = in_sight.alternatives
     if project.mount == "roof":
-        finding = f"{headline(project)} {mounts.on_the_roof(project)}"
+        finding = mounts.on_the_roof(project)
     elif project.mount == "wall":
-        finding = f"{headline(project)} {mounts.upright_or_tilted(project)}"
-    elif project.answer.is_own_plane:
-        finding = mounts.better_choice(project, in_sight) + _per_area(rows)
+        finding = mounts.upright_or_tilted(project)
     else:
-        finding = f"{headline(project)} {mounts.better_choice(project, in_sight)}{_per_area(rows)}"
+        finding = mounts.better_choice(project, in_sight) + _per_area(in_sight.alternatives)
+    names_the_best = project.mount not in ("roof", "wall") and project.answer.is_own_plane
+    if with_headline and not names_the_best:
+        finding = f"{headline(project)} {finding}"
     to_heed = [wind(project), compass_sentence(project)]
     if project.mount == "roof":
         to_heed.insert(0, scene.objects_cost(project))

@@ -34,8 +34,8 @@ def choose_goal(project: Project) -> None:
     if goal == "value" or "goal" in visit().refused:
         st.text_area(
             "What each hour is worth",
-            help="Lines like 16-21: 3 make 16:00 to 21:00 worth three times the other hours. Or "
-            "give 24 numbers. For real prices, choose the goal of savings.",
+            help="Type 16-21: 3 to make 16:00 to 21:00 count three times as much as other hours. "
+            "Or give 24 numbers. For real prices, choose the goal of savings.",
             **setting("hour_weights"),
         )
         clock_input(project)

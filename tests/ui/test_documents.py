@@ -216,9 +216,8 @@ def test_the_zip_has_each_figure_and_table_in_both_forms(files, project):
     assert any(stem.startswith("compare") for stem in stems(files, ".png"))
     optima = pd.read_csv(io.BytesIO(files["tables/monthly-optima.csv"]))
     assert list(optima["Best tilt (°)"]) == list(tables.monthly_optima(project)["tilt"])
-    assert tables.declination_fits(project).statistics["equation"]["Cubic"] in (
-        files["equations.txt"].decode()
-    )
+    line = tables.declination_fits(project).statistics["equation"]["Linear"]
+    assert line.replace("-", "−") in files["equations.txt"].decode()
     assert sc.open_project(files["project.json"]).settings == project.settings
 
 

@@ -21,6 +21,7 @@ from solarui.views import (
     days,
     fits,
     heatmap,
+    light_fits,
     methods,
     models,
     monthly,
@@ -138,7 +139,7 @@ def test_each_month_has_its_best_tilt_and_its_gain_over_flat(south, poa):
     words = "from #° in December to #° in June.* gives #% more"
     assert said(words, section.finding) == [tilts[11], tilts[5], gain]
     assert trace(section, "Mar").y == approx(poa[2])
-    assert list(trace(section, "Your plane").x) == [50, 50]
+    assert list(trace(section, "Your panels").x) == [50, 50]
     curves = table(section, "monthly-curves").set_index(["Month", "Tilt (°)"]).sort_index()
     assert curves.loc[("Mar", 40)].item() == approx(poa[2, 40], **CLOSE)
 
@@ -182,7 +183,8 @@ def test_calendar_strategies_gain_and_lose_against_what_their_headings_name(sout
     assert rows["Gain over flat (%)"].tolist() == approx(100 * (totals / totals[0] - 1), **CLOSE)
     lost = 100 * (1 - totals / totals[4])
     assert rows["Loss against monthly (%)"].tolist() == approx(lost, **CLOSE)
-    assert said("#% by half-years, and #% month", section.finding) == [over_fixed[2], over_fixed[4]]
+    words = "October gains #% over a fixed tilt. Changing it every month gains #%"
+    assert said(words, section.finding) == [over_fixed[2], over_fixed[4]]
     assert (100 * tables.strategies(south)["yearly_gain"]).tolist() == approx(over_fixed)
 
     left, right = section.charts[0].figure.layout.xaxis.range
@@ -252,7 +254,9 @@ def test_rules_of_thumb_lose_against_the_best_plan_that_adjusts_as_often(south, 
     section, best = strategy.rules(south), south.best.irradiation
     rows = table(section, "rules-of-thumb").set_index("Rule")
     assert rows.loc["L + 15°", "Year (kWh/m²)"] == approx(light(south, 50, 20), **CLOSE)
-    assert said("35° here, loses #%", section.finding) == 100 * (1 - light(south, 35, 20) / best)
+    assert said("35° here. Against the best tilt, that loses #%", section.finding) == 100 * (
+        1 - light(south, 35, 20) / best
+    )
     assert f"“{rows[rows['Settings a year'] == 1]['Loss (%)'].idxmin()}”" in section.finding
     followed = light(south, 20, 20, SUMMER) + light(south, 50, 20, WINTER)
     most = sum(light(south, TILTS, 20, months).max() for months in (SUMMER, WINTER))
@@ -270,7 +274,7 @@ def test_each_goal_costs_some_of_the_years_light(south, poa):
     costs, worst = 100 * (1 - year[tilts] / year.max()), poa.min(axis=0)[tilts]
     assert rows["Cost in yearly light (%)"].tolist() == approx(costs, **CLOSE)
     assert rows["Darkest month (kWh/m²/day)"].tolist() == approx(worst, **CLOSE)
-    words = "gives # kWh/m²/day against # kWh/m²/day, and loses #%"
+    words = "gets # kWh/m²/day then, .* the year gets # kWh/m²/day. Over the year it loses #%"
     assert said(words, section.finding) == [worst[2], worst[0], costs[2]]
 
 
@@ -304,7 +308,8 @@ def test_the_headline_is_for_your_direction_until_you_set_another_tilt(south):
 def test_the_heatmaps_periods_are_the_hemispheres_own(south):
     labels = heatmap.period_labels(south)
     assert (labels["winter"], labels["mar"]) == ("Winter (Jun to Aug)", "March")
-    assert heatmap.frame(south.changed(period="mar")) == (-180, (3,))
+    march = south.changed(period="mar")
+    assert (heatmap.left_edge(march), heatmap.months_shown(march)) == (-180, (3,))
 
 
 def test_the_polar_night_is_named_by_its_months():
@@ -316,7 +321,7 @@ def test_the_heatmap_puts_each_plane_where_its_axes_say(south):
     cells, best = section.charts[0].figure.data[0], south.best_for([6, 7, 8], any_azimuth=True)
     share = cells.z[list(cells.y).index(40), list(cells.x).index(-90)]
     assert share == approx(100 * light(south, 40, 270, [6, 7, 8]) / best.irradiation, **CLOSE)
-    own, star = trace(section, "Your plane"), trace(section, "Best plane")
+    own, star = trace(section, "Your panels"), trace(section, "Best")
     assert (own.x[0], own.y[0], star.x[0] % 360, star.y[0]) == (20, 50, best.azimuth, best.tilt)
     rows = table(section, "heatmap")
     assert (rows["Azimuth from south γ (°)"][rows["Azimuth (°)"] == 270] == 90).all()
@@ -326,7 +331,7 @@ def test_east_and_west_each_have_their_own_best_tilt(south):
     section, most = heatmap.by_azimuth(south), south.ideal.irradiation
     for name, azimuth in (("east", 90), ("west", 270)):
         curve = light(south, TILTS, azimuth)
-        words = f"Facing {name}, the best tilt is #° and loses #%"
+        words = f"Facing {name}, the best tilt is #°, which loses #%"
         assert said(words, section.finding) == [curve.argmax(), 100 * (1 - curve.max() / most)]
     share = trace(section, "Share of the best")
     assert share.y[list(share.x).index(-90)] == approx(100 * curve.max() / most)
@@ -442,7 +447,10 @@ def test_the_fit_against_azimuth_turns_from_the_equator_towards_west(south):
 
 
 def test_the_monthly_cubics_are_numpys(south, poa):
-    section, cubic = fits.monthly_cubics(south.changed(units="MJ")), np.polyfit(TILTS, poa[7], 3)
+    section, cubic = (
+        light_fits.monthly_cubics(south.changed(units="MJ")),
+        np.polyfit(TILTS, poa[7], 3),
+    )
     august = table(section, "monthly-cubics").iloc[7]
     assert august.iloc[1:5].tolist() == approx(3.6 * cubic[::-1] * [1, 1, 1e4, 1e7], **CLOSE)
     peak = next(root for root in np.roots(np.polyder(cubic)) if 0 < root < 90)
@@ -456,11 +464,11 @@ def test_the_monthly_cubics_are_numpys(south, poa):
     assert drawn.y == approx(3.6 * np.polyval(cubic, drawn.x))
     assert (peaks.x[7], peaks.y[7]) == approx((peak, 3.6 * np.polyval(cubic, peak)))
     line = section.more_equations[7]
-    assert said(r"H_T\(Aug\) = # \+ # β - # β²", line) == list(3.6 * np.abs(cubic[:0:-1]))
+    assert said(r"H_T\(Aug\) = # \+ # β − # β²", line) == list(3.6 * np.abs(cubic[:0:-1]))
 
 
 def test_the_yearly_ratio_is_the_mean_of_the_days(south):
-    curve = table(fits.yearly_ratio(south), "ratio-by-tilt").set_index("Tilt (°)").iloc[:, 0]
+    curve = table(light_fits.yearly_ratio(south), "ratio-by-tilt").set_index("Tilt (°)").iloc[:, 0]
     assert curve[50] == approx(tables.day_by_day(south)["ratio"].mean(), **CLOSE)
     wide = tables.ratio_fits(south).curves["Wide quadratic"].dropna()
     assert (wide.index[0], wide.index[-1]) == (1, 70)

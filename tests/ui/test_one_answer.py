@@ -103,7 +103,7 @@ def test_the_heatmap_has_one_measure_in_its_title_sentence_and_file():
     project = Project("Kathmandu", azimuth=135, period="dec")
     section, own = heatmap.every_plane(project), (project.answer.own_tilt, 135)
     december, yours = light(project, TILTS, 180, [12]), light(project, *own, [12])
-    assert said("gets #% less", section.finding) == 100 * (1 - yours / december.max())
+    assert said("get #% less", section.finding) == 100 * (1 - yours / december.max())
     assert said("most light is at #°, facing south: ~ kWh/m²", section.finding) == [
         december.argmax(),
         december.max(),
@@ -125,7 +125,7 @@ def test_the_heatmap_of_the_darkest_month_holds_the_darkest_months_light():
 def test_a_panel_that_faces_away_from_the_sun_gets_words_and_no_fit():
     section = fits.against_declination(Project(lat=-36, azimuth=140))
     assert "faces away from the sun" in section.finding
-    assert section.equations == section.charts == ()
+    assert section.equations == section.tables == ()
 
 
 @pytest.mark.parametrize("view", [days.day_by_day, days.one_clear_day])

@@ -3,10 +3,11 @@
 import pandas as pd
 import pytest
 
+from solarui.views import methods
 from solarui.widgets.shell import PAGES
 from tests import made, weather
 from tests.loopback import Reply
-from tests.ui.app import App
+from tests.ui.app import App, plain
 from tools.browser import ROOT
 
 FOLDS = "models save panels use unknown faces sloping object-0 hills "
@@ -25,7 +26,8 @@ FOLDS += "ground row choose try limits by-azimuth"
 def test_every_tab_of_every_page_draws(query):
     app = App(folds=FOLDS.split(), **query)
     for page in PAGES:
-        for tab in [tab.label for tab in app.show(page).at.tabs][1:]:
+        tabs = [tab.label for tab in app.show(page).at.tabs]
+        for tab in (list(methods.VIEWS) if page == "methods" else tabs)[1:]:
             app.show(page, tab)
             assert app.at.get("plotly_chart") or app.at.info, tab
         assert app.says("header") and not app.at.error
@@ -207,3 +209,19 @@ def test_ten_places_in_a_row_each_get_their_answer_and_its_range():
         assert app.says("subheader").startswith(("Tilt", "Lay"))
         assert "likely" in app.at.metric[0].proto.delta_description
     assert app.settings["timezone"] == "Europe/Vienna"
+
+
+def test_a_link_to_a_fit_that_is_now_among_the_papers_methods_still_shows_it():
+    assert "A cubic fitted to each month" in App("fits", "Monthly cubics").says("markdown")
+
+
+def test_the_figures_on_your_system_stand_under_the_angles_that_they_are_for():
+    assert App("roof").says("subheader") == "Tilt 33°, facing south."
+    app = App("roof", tilt="60")
+    assert app.says("subheader") == "Your panels: 60°, facing south."
+    assert plain(app.at.metric[0].value).startswith(f"{round(app.project.year.kwh, -1):,.0f}")
+
+
+def test_worth_is_offered_only_with_a_household():
+    assert "Worth" not in [tab.label for tab in App("roof", "Worth").at.tabs]
+    assert "Worth" in [tab.label for tab in App("roof", goal="savings").at.tabs]

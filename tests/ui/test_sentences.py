@@ -6,7 +6,7 @@ import pytest
 
 import solarcore as sc
 from solarcore import Project, tables
-from solarui.views import answer, fits, heatmap, models, plans, strategy, system
+from solarui.views import answer, heatmap, light_fits, models, plans, strategy, system
 from solarui.views.blocks import Table
 
 ARCTIC = {"lat": 68.35, "lon": 18.8}
@@ -59,7 +59,7 @@ def test_plans_are_compared_by_the_goal(goal, words):
 def test_the_calendars_chart_and_sentence_share_a_baseline():
     section = strategy.calendar(Project())
     assert (
-        re.search(r"gains (\S+)% by half-years", section.finding)[1]
+        re.search(r"gains (\S+)% over a fixed tilt", section.finding)[1]
         in section.charts[0].figure.data[0].text
     )
 
@@ -71,7 +71,7 @@ def test_twilight_does_not_swamp_the_daily_ratio():
 
 def test_the_cubics_are_compared_with_a_free_search():
     held, free = Project(tilt_min=40, tilt_max=60), Project()
-    assert fits.monthly_cubics(held).finding == fits.monthly_cubics(free).finding
+    assert light_fits.monthly_cubics(held).finding == light_fits.monthly_cubics(free).finding
 
 
 @pytest.mark.parametrize(

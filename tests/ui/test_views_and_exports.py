@@ -20,6 +20,7 @@ from solarui.views import (
     fits,
     heatmap,
     household,
+    light_fits,
     methods,
     models,
     monthly,
@@ -113,7 +114,7 @@ def test_mj_are_3_6_kwh():
 def test_the_heatmaps_peak_is_in_its_middle(latitude, period, centre):
     figure = heatmap.every_plane(Project(lat=latitude, lon=20, period=period)).charts[0].figure
     traces = {trace.name: trace for trace in figure.data}
-    assert sum(figure.layout.xaxis.range) / 2 == traces["Best plane"].x[0] == centre
+    assert sum(figure.layout.xaxis.range) / 2 == traces["Best"].x[0] == centre
     assert {"Loses 1%", "Loses 5%", "Loses 10%"} <= set(traces)
 
 
@@ -140,8 +141,8 @@ def test_a_papers_settings_give_its_tilts():
 
 def test_a_fit_that_differs_from_the_other_pages_says_why():
     project = Project(lat=41.5)
-    finding = fits.yearly_ratio(project).finding
-    assert f"other pages' {project.best.tilt:g}°" in finding
+    finding = light_fits.yearly_ratio(project).finding
+    assert f"The most light is at {project.best.tilt:g}°" in finding
     assert "a dark day as much as a bright one" in finding
     assert "not the best tilt" in fits.against_azimuth(project.changed(yearly_tilt="mean")).finding
 
@@ -160,7 +161,7 @@ def test_the_own_tilt_is_marked_wherever_an_axis_is_the_tilt():
 
 def test_a_download_marks_the_own_plane_only_if_there_is_one():
     for project, is_marked in ((Project(), False), (Project(tilt=17), True)):
-        figure = published(fits.yearly_ratio(project).charts[0], project)
+        figure = published(light_fits.yearly_ratio(project).charts[0], project)
         assert ("Chosen orientation" in [trace.name for trace in figure.data]) is is_marked
 
 
