@@ -2,11 +2,14 @@
 
 import streamlit as st
 
+from solarui import runtime
 from solarui.widgets.starting import starting
 
+runtime.use_one_blas_thread()
 st.set_page_config(page_title="Solarcore", layout="wide")
 with starting():
     from solarui.widgets.shell import navigation, run_page
     from solarui.widgets.sidebar import sidebar
 
+runtime.settle()
 run_page(navigation(), sidebar)

@@ -13,7 +13,7 @@ from concurrent.futures.process import BrokenProcessPool
 from itertools import islice
 from typing import TypeVar
 
-import numpy as np
+from solarui.runtime import keep_working_memory, use_one_blas_thread
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -28,8 +28,6 @@ _CHUNK_SECONDS = 0.1
 _CHUNKS_AHEAD = 3
 #: Chunks held for each job while the oldest is at work: enough to go on as the others start.
 _CHUNKS_HELD = 10
-_WORKING_BYTES = 16 << 20
-_THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
 def usual_jobs() -> int:
@@ -45,7 +43,7 @@ def in_order(
 
     ``work`` must be a module's own function. Close the iterator to stop the processes early.
     """
-    _keep_working_memory()
+    keep_working_memory()
     items = iter(items)
     # The first item also loads the data, so it is not timed.
     yield from map(work, islice(items, 1))
@@ -70,8 +68,7 @@ def _pooled(
 
     If processes cannot start or one is killed, it finishes the chunks in hand, and returns.
     """
-    for name in _THREAD_LIMITS:  # the processes already fill the cores
-        os.environ.setdefault(name, "1")
+    use_one_blas_thread()  # the processes already fill the cores
     others = jobs - 1
     try:
         # Spawning is the one way that is safe on Linux, macOS and Windows alike.
@@ -108,7 +105,7 @@ def _do_chunk(work: Callable[[Item], Result], chunk: list[Item]) -> list[Result]
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to answer
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    _keep_working_memory()
+    keep_working_memory()
 
 
 def _end_with_parent() -> None:
@@ -116,8 +113,3 @@ def _end_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
-
-
-def _keep_working_memory() -> None:
-    """Once a block this large is freed, glibc stops handing small ones back to the system."""
-    np.empty(_WORKING_BYTES, np.uint8)

@@ -1,7 +1,9 @@
 """Time the server after a slider move, and load it with 20 visitors for six minutes.
 
 python -m tools.benchmark_server
-python -m tools.benchmark_server --against FOLDER    (only the moves, beside another checkout)
+python -m tools.benchmark_server --against FOLDER    (both parts, beside another checkout)
+python -m tools.benchmark_server --against FOLDER --only moves --pages roof --rounds 2
+python -m tools.benchmark_server --against FOLDER --only crowd --seconds 60
 """
 
 import argparse
@@ -10,9 +12,9 @@ import random
 import re
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, closing
+from contextlib import AbstractContextManager, ExitStack, closing, suppress
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
 import psutil
 
@@ -27,14 +29,14 @@ MAIN_PAGES = ("site", "monthly", "heatmap", "strategy", "fits")
 VISITORS, DURATION, PAUSE = 20, 360, 1.0
 #: Published studies is left out, as it does not name the visitor's site.
 _CROWDED_PAGES = [page for page in PAGES if page != "studies"]
-_SYSTEMS = (
-    "",
-    "mount=wall&azimuth=200",
-    "mount=east-west&ground_cover=0.9",
-    "mount=rack&goal=savings&battery_kwh=5",
-    "goal=days-short",
-)
-_RANGES = {"azimuth": (90, 270), "albedo": (0.05, 0.9), "lat": (-60, 60)}
+_HOUSEHOLDS = {
+    "with a battery": "mount=rack&goal=savings&battery_kwh=5",
+    "off the grid": "goal=days-short",
+}
+_SYSTEMS = ("", "mount=wall&azimuth=200", "mount=east-west&ground_cover=0.9", *_HOUSEHOLDS.values())
+_RANGES = {"tilt": (5, 70), "azimuth": (90, 270), "albedo": (0.05, 0.9), "lat": (-60, 60)}
+#: Memory has levelled off if the last third of the visit adds less than this share.
+_LEVEL = 0.05
 
 
 def _path(page: str) -> str:
@@ -67,28 +69,59 @@ def sliders(server: Server, query: str, pages: list[str]) -> None:
         )
 
 
-def side_by_side(ours: Server, theirs: Server, query: str, moves: int = 15) -> None:
-    """The CPU time of the same moves, taken in turn on two servers."""
+def _processes(server: Server) -> list[psutil.Process]:
+    process = psutil.Process(server.pid)
+    return [process, *process.children(recursive=True)]
+
+
+def _cpu_seconds(server: Server) -> float:
+    return sum(sum(process.cpu_times()[:4]) for process in _processes(server))
+
+
+def _megabytes(server: Server) -> float:
+    total = 0
+    for process in _processes(server):
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_info().rss
+    return total / 1e6
+
+
+def cpu_of_moves(servers: list[Server], page: str, query: str, rounds: int) -> list[float]:
+    """Each server's mean CPU seconds for the same moves of every slider, taken in turn."""
     rng = random.Random(query)
-    for page in MAIN_PAGES:
-        spent = {ours: 0.0, theirs: 0.0}
-        with ExitStack() as stack:
-            visitors = {
-                server: stack.enter_context(closing(Session(server.url, query, caches=True)))
-                for server in spent
-            }
-            for visitor in visitors.values():
-                visitor.run(_path(page))
-                visitor.run(_path(page), albedo=0.21)
-            for key, span in [*_RANGES.items()] * (moves // len(_RANGES)):
-                value = round(rng.uniform(*span), 4)
-                for server, visitor in visitors.items():
-                    before = sum(psutil.Process(server.pid).cpu_times()[:2])
-                    visitor.run(_path(page), **{key: value})
-                    spent[server] += sum(psutil.Process(server.pid).cpu_times()[:2]) - before
-                    assert not visitor.errors, visitor.errors
-        report(f"{PAGES[page]}, {query}: CPU ms after a move", 1000 * spent[ours] / moves)
-        report("  over the other checkout's", spent[ours] / spent[theirs], at_most=1)
+    with ExitStack() as stack:
+        visitors = [
+            stack.enter_context(closing(Session(server.url, query, caches=True)))
+            for server in servers
+        ]
+        for visitor in visitors:
+            visitor.run(_path(page))
+            visitor.run(_path(page), albedo=0.21)
+        keys = [key for key in _RANGES if all(key in visitor.keys for visitor in visitors)] * rounds
+        before = [_cpu_seconds(server) for server in servers]
+        for key in keys:
+            value = round(rng.uniform(*_RANGES[key]), 4)
+            for visitor in visitors:
+                visitor.run(_path(page), **{key: value})
+                assert not visitor.errors, visitor.errors
+        after = [_cpu_seconds(server) for server in servers]
+    return [(end - start) / len(keys) for start, end in zip(before, after, strict=True)]
+
+
+def side_by_side(ours: Server, theirs: Server, pages: list[str], rounds: int) -> None:
+    """Each page's CPU time over the other checkout's: plain, with a battery and off the grid."""
+    places = json.dumps([["Oslo", 59.91, 10.75], ["Cairo", 30.06, 31.25]])
+    for page in pages:
+        for household, system in {"plain": "", **_HOUSEHOLDS}.items():
+            for source in ("atlas", "greensboro"):
+                query = f"source={source}&study=review&compare={places}&{system}"
+                own, other = cpu_of_moves([ours, theirs], page, query, rounds)
+                report(
+                    f"{PAGES[page]}, {household}, {source}: "
+                    f"{1000 * own:.0f} over {1000 * other:.0f} CPU ms",
+                    own / other,
+                    at_most=0.5 if page == "roof" and system else 1,
+                )
 
 
 def _visit(url: str, number: int, until: float) -> tuple[list[float], list[str]]:
@@ -141,45 +174,64 @@ def _visit(url: str, number: int, until: float) -> tuple[list[float], list[str]]
     return times, faults
 
 
-def crowd(server: Server) -> None:
-    """Errors, mix-ups, waiting times and the server's memory."""
-    until, memory = time.monotonic() + DURATION, []
+def crowd(name: str, server: Server, seconds: int) -> float:
+    """Print the errors, mix-ups, waits and memory, and return the 95th percentile of the waits."""
+    until, memory = time.monotonic() + seconds, []
     with ThreadPoolExecutor(VISITORS) as pool:
         visits = [pool.submit(_visit, server.url, number, until) for number in range(VISITORS)]
         while time.monotonic() < until:
-            memory.append(psutil.Process(server.pid).memory_info().rss / 1e6)
+            memory.append(_megabytes(server))
             time.sleep(1)
         times = [wait for visit in visits for wait in visit.result()[0]]
         faults = [fault for visit in visits for fault in visit.result()[1]]
-    report(
-        f"{VISITORS} visitors, {len(times):,} page runs: errors and mix-ups", len(faults), at_most=0
-    )
+    runs = f"{name}, {VISITORS} visitors, {len(times):,} page runs"
+    report(f"{runs}: errors and mix-ups", len(faults), at_most=0)
+    percentile_95 = quantiles(times, n=20)[-1]
     report("  median wait, ms", 1000 * median(times))
+    report("  95th-percentile wait, ms", 1000 * percentile_95)
     report("  longest wait, ms", 1000 * max(times))
-    for quarter in range(1, 5):
-        report(
-            f"  most memory by {quarter * DURATION // 4} s, MB",
-            max(memory[: len(memory) * quarter // 4]),
-            at_most=1000,
-        )
-    print(*faults[:5], sep="\n")
+    peaks = [max(memory[: len(memory) * third // 3]) for third in (1, 2, 3)]
+    for third, peak in enumerate(peaks, 1):
+        report(f"  most memory by {third * seconds // 3} s, MB", peak, at_most=1000)
+    growth = peaks[2] / peaks[1] - 1
+    report("  levels off: growth in the last third, %", 100 * growth, at_most=100 * _LEVEL)
+    for fault in faults[:5]:
+        print(fault)
+    return percentile_95
+
+
+def _serve_other(folder: Path) -> AbstractContextManager[Server]:
+    its_own = {"PYTHONPATH": str(folder.resolve()), "PYTHONDONTWRITEBYTECODE": "1"}
+    return serve([*DASHBOARD[:-1], "app.py"], folder, its_own)
 
 
 def main() -> None:
     """Print every figure."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--against", type=Path)
-    if other := parser.parse_args().against:
-        its_own = {"PYTHONPATH": str(other.resolve()), "PYTHONDONTWRITEBYTECODE": "1"}
-        with serve() as ours, serve([*DASHBOARD[:-1], "app.py"], other, its_own) as theirs:
-            for query in ("source=atlas", "source=greensboro"):
-                side_by_side(ours, theirs, query)
-        return
-    with serve() as server:
-        sliders(server, "", list(PAGES))
-        sliders(server, "ground_cover=0.4&obstacles=[[5,10,70,120]]", ["heatmap", "models"])
-    with serve() as server:
-        crowd(server)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--against", type=Path, help="another checkout to compare with")
+    parser.add_argument("--only", choices=("moves", "crowd"), help="run one part")
+    parser.add_argument("--pages", nargs="+", choices=PAGES, default=list(PAGES))
+    parser.add_argument("--rounds", type=int, default=4, help="moves of each slider, side by side")
+    parser.add_argument("--seconds", type=int, default=DURATION, help="how long the crowd stays")
+    options = parser.parse_args()
+    other = options.against
+    if options.only != "crowd" and other:
+        with serve() as ours, _serve_other(other) as theirs:
+            side_by_side(ours, theirs, options.pages, options.rounds)
+    elif options.only != "crowd":
+        with serve() as server:
+            sliders(server, "", options.pages)
+            shaded = [page for page in ("heatmap", "models") if page in options.pages]
+            sliders(server, "ground_cover=0.4&obstacles=[[5,10,70,120]]", shaded)
+    if options.only != "moves":  # one server at a time, as each would fill the machine
+        with serve() as server:
+            own = crowd("This checkout", server, options.seconds)
+        if other:
+            with _serve_other(other) as server:
+                others = crowd("The other checkout", server, options.seconds)
+            report("95th-percentile wait over the other checkout's", own / others, at_most=0.5)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,9 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import connect
 
+#: Seconds to wait for a message, which a crowded server may be slow to send.
+_PATIENCE = 300
+
 
 class Session:
     """``messages``, ``texts`` and ``errors`` are those of the last run."""
@@ -54,7 +57,7 @@ class Session:
         start = time.perf_counter()
         self._stream.send(request.SerializeToString())
         while True:
-            frame = self._stream.recv(timeout=60)
+            frame = self._stream.recv(timeout=_PATIENCE)
             assert isinstance(frame, bytes)
             message = ForwardMsg.FromString(frame)
             if message.HasField("script_finished"):

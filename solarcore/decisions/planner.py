@@ -91,21 +91,18 @@ class Planner:
         marks = self._running[np.concatenate([grid, grid + 365])]
         # gain[i, n] is the best that one tilt does from node i over the next n nodes.
         gain = np.array([(marks[i : i + size + 1] - marks[i]).max(axis=1) for i in range(size)])
-        first, done, reach = np.ogrid[:size, : size + 1, : size + 1]
-        leg = np.where(
-            reach > done, gain[(first + done) % size, np.maximum(reach - done, 0)], -np.inf
-        )
+        # leg[i, done, reach] is the same from node i + done to node i + reach.
+        leg, twice = np.full((size, size + 1, size + 1), -np.inf), np.tile(gain, (2, 1))
+        for done in range(size):
+            leg[:, done, done + 1 :] = twice[done : done + size, 1 : size + 1 - done]
 
-        plans, total = [self.plan([(0, None)])], leg[:, 0]
-        came_from: list[Array] = []
+        # totals[n][i, reach] is the best that n + 1 settings do from node i to node i + reach.
+        plans, totals = [self.plan([(0, None)])], [leg[:, 0]]
         for _ in range(1, min(most, size)):
-            options = total[:, :, None] + leg
-            came_from.append(options.argmax(axis=1))
-            total = options.max(axis=1)
-            start = int(total[:, size].argmax())
-            nodes = [size]
-            for step in reversed(came_from):
-                nodes.append(int(step[start, nodes[-1]]))
+            totals.append((totals[-1][:, :, None] + leg).max(axis=1))
+            start, nodes = int(totals[-1][:, size].argmax()), [size]
+            for total in reversed(totals[:-1]):
+                nodes.append(int((total[start] + leg[start, :, nodes[-1]]).argmax()))
             plans.append(self.plan([(int(grid[(start + n) % size]), None) for n in nodes]))
         return plans
 

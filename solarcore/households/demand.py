@@ -1,6 +1,6 @@
 """``Demand``: a household's use and prices in each hour of a timeline's year."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta, timezone, tzinfo
 
 import numpy as np
@@ -33,6 +33,15 @@ class Demand:
     off_grid: bool = False
     notes: tuple[str, ...] = ()
     days_of_use: int = 365
+    _by_years: dict[int, Array] = field(default_factory=dict, init=False, repr=False)
+
+    def by_hour_of_day(self, years: int) -> Array:
+        """The use, the price to buy, and what a spare kWh earns, as float32 (3, 24, 1, days)."""
+        if years not in self._by_years:
+            year = np.array([self.use, self.import_price, self.export_price * self.export_share])
+            by_day = np.tile(year, years).reshape(3, 1, -1, 24)
+            self._by_years[years] = by_day.transpose(0, 3, 1, 2).astype(np.float32, order="C")
+        return self._by_years[years]
 
     @property
     def daily_kwh(self) -> float:
@@ -69,6 +78,8 @@ def demand_of(household: Household, timeline: YearsOfHours, timezone: str | None
     minute = (step * STEP_SECONDS + STEP_SECONDS // 2) // 60
 
     def by_hour(table: Array) -> Array:
+        if table.min() == table.max():
+            return np.full(HOURS_IN_YEAR, float(table.max()))
         if weekday is None:
             return table.mean(axis=1)[MONTH_OF_DAY[day], minute].mean(axis=1)
         return table[MONTH_OF_DAY[day], weekday, minute].mean(axis=1)

@@ -10,16 +10,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from solarcore.arrays import positive_part
 from solarcore.checks import Array
-from solarcore.households.battery import battery_flow
+from solarcore.households.battery import battery_flow, unmet_by_day
 from solarcore.households.demand import Demand
 from solarcore.models.synthetic_timeline import HOURS_IN_YEAR
 from solarcore.year import MONTH_OF_DAY, MONTH_START
 
 #: A day is short if it lacks more than this share of a mean day of use. Less is rounding.
 _SHORT = 1e-3
-#: Hours × candidates balanced at a time, to stay in the processor's cache.
-_CHUNK = 200_000
+#: Hours × candidates balanced at a time: enough to repay the steps through a day's hours.
+_CHUNK = 500_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,14 +133,14 @@ def monthly_savings(power: Array, demand: Demand, battery_kwh: ArrayLike = 0) ->
 
     ``battery_kwh`` is one usable capacity, or one for each candidate.
     """
-    years = power.shape[1] // HOURS_IN_YEAR
-    buy = _by_hour_of_day(demand.import_price, years)
-    sell = _by_hour_of_day(demand.export_price * demand.export_share, years)
+    _, buy, sell = demand.by_hour_of_day(power.shape[1] // HOURS_IN_YEAR)
     bills = []
     for left in _left_over(power, demand, battery_kwh):
-        bought = np.minimum(left, 0) * buy
-        sold = np.clip(left, 0, demand.export_limit_kw) * sell
-        bills.append(-(bought + sold).sum(axis=0))
+        earned = left.clip(-np.inf, 0)
+        earned *= buy
+        if sell.any():
+            earned += left.clip(0, demand.export_limit_kw) * sell
+        bills.append(-earned.sum(axis=0))
     without_panels = (demand.use * demand.import_price).reshape(1, 365, 24).sum(axis=2)
     return _by_month(without_panels) - _by_month(np.concatenate(bills))
 
@@ -151,9 +152,7 @@ def monthly_days_short(
 
     The arguments are those of ``monthly_savings``.
     """
-    unmet = np.concatenate(
-        [-np.minimum(left, 0).sum(axis=0) for left in _left_over(power, demand, battery_kwh)]
-    )
+    unmet = np.concatenate([unmet_by_day(*each) for each in _surplus(power, demand, battery_kwh)])
     short = _is_short(unmet, demand)
     return _by_month(short), _by_month(unmet * short)
 
@@ -161,7 +160,7 @@ def monthly_days_short(
 def monthly_curtailed(power: Array, demand: Demand, battery_kwh: ArrayLike = 0) -> Array:
     """The kWh that the export limit holds back in each month, as (candidates, 12)."""
     held_back = [
-        np.maximum(left - demand.export_limit_kw, 0).sum(axis=0)
+        positive_part(left - demand.export_limit_kw).sum(axis=0)
         for left in _left_over(power, demand, battery_kwh)
     ]
     return _by_month(np.concatenate(held_back))
@@ -175,22 +174,25 @@ def _by_month(daily: Array) -> Array:
 
 def _left_over(power: Array, demand: Demand, battery_kwh: ArrayLike) -> Iterator[Array]:
     """What is spare (negative: lacking) after use and battery, as (24, some candidates, days)."""
+    for left, capacity in _surplus(power, demand, battery_kwh):
+        if capacity.any():
+            left -= battery_flow(left, capacity, not demand.off_grid)[0]
+        yield left
+
+
+def _surplus(power: Array, demand: Demand, battery_kwh: ArrayLike) -> Iterator[tuple[Array, Array]]:
+    """Power less use as (24, some candidates, days), and their batteries as (candidates, 1)."""
     candidates, hours = power.shape
-    use = _by_hour_of_day(demand.use, hours // HOURS_IN_YEAR)
+    use, _, _ = demand.by_hour_of_day(hours // HOURS_IN_YEAR)
     capacity = np.broadcast_to(np.asarray(battery_kwh, np.float32), candidates)[:, None]
     size = max(_CHUNK // hours, 1)
     for first in range(0, candidates, size):
         chunk = slice(first, first + size)
         by_hour = power[chunk].reshape(-1, hours // 24, 24).transpose(2, 0, 1)
-        left = np.ascontiguousarray(by_hour, np.float32).clip(min=0) - use
-        if capacity[chunk].any():
-            left -= battery_flow(left, capacity[chunk], not demand.off_grid)[0]
-        yield left
-
-
-def _by_hour_of_day(values: Array, years: int) -> Array:
-    """A year of hours, repeated, as (24, 1, days)."""
-    return np.ascontiguousarray(np.tile(values, years).reshape(-1, 24).T[:, None], np.float32)
+        surplus = by_hour.astype(np.float32, order="C")
+        positive_part(surplus, out=surplus)
+        surplus -= use
+        yield surplus, capacity[chunk]
 
 
 def _is_short(daily_unmet: Array, demand: Demand) -> Array:

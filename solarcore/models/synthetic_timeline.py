@@ -42,7 +42,9 @@ class YearsOfHours:
     def by_hour(self, values: Array) -> Array:
         """Values by sample, as (..., samples), on all the hours with 0 at night; as float32."""
         result = np.zeros((*values.shape[:-1], self.years * HOURS_IN_YEAR), np.float32)
-        result[..., self.hour] = values
+        rows = result.reshape(-1, result.shape[-1])
+        for row, lit in zip(rows, values.reshape(len(rows), -1), strict=True):
+            row[self.hour] = lit  # several times faster than all rows at once
         return result
 
 

@@ -40,6 +40,7 @@ from solarcore.systems import Advice, System
 from solarcore.systems.advisor import Advisor, found, opened
 from solarcore.systems.chain import surroundings_of
 from solarcore.systems.environment import Environment
+from solarcore.systems.home import HouseholdYears
 from solarcore.systems.mounts import MOUNTS, Mount
 from solarcore.year import ALL_MONTHS, seasons
 
@@ -240,13 +241,25 @@ class Question:
 
     # Electricity
 
+    @lazy
+    def _household_years(self) -> HouseholdYears | None:
+        household, given = self.household, self.settings.site
+        if household is None:
+            return None
+        on_any_ground = replace(given, albedo=0, albedo_months="", horizon="", obstacles=())
+        key = "years", replace(self.site, settings=on_any_ground), self._usage
+        return self.work.once(
+            key, lambda: HouseholdYears.of(household, self.site.climate, given.utc_offset)
+        )
+
     def environment_among(self, surroundings: Surroundings) -> Environment:
         """The weather and the household, in the site's surroundings or others."""
-        site, offset = self.site, self.settings.site.utc_offset
-        at_the_site = self.work.once(
-            ("environment", site, self._usage),
-            lambda: site.environment.with_household(self.household, offset),
-        )
+        site, years = self.site, self._household_years
+        at_the_site = site.environment
+        if years is not None:
+            at_the_site = self.work.once(
+                (site, years), lambda: site.environment.with_household(years)
+            )
         if surroundings == site.surroundings:
             return at_the_site
         return self.work.once((at_the_site, surroundings), lambda: at_the_site.among(surroundings))

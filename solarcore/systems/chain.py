@@ -23,7 +23,7 @@ from solarcore.systems.snow import monthly_snow_loss
 from solarcore.systems.system import DC_AC_RATIO, Inverter, Panels, System, inverters_of
 
 #: Candidates × samples worked at a time, which keeps the arrays in the processor's cache.
-_CHUNK = 60_000
+_CHUNK = 120_000
 #: The sentences for a paper.
 _MODELLED = (
     "Electricity was modelled with the losses and the inverter of PVWatts 5 [@dobos2014], the "
@@ -173,7 +173,7 @@ def _cover_with_snow(power: Array, light: Array, face: Face, conditions: Conditi
         loss = monthly_snow_loss(
             snowfall, tilts, conditions.monthly_temp_air, poa_kwh, face.mount.clearance_m
         )
-        power *= (1 - loss).astype(np.float32)[:, None, conditions.month]
+        power *= conditions.at_instants(1 - loss)[:, None]
 
 
 def inverter_power(dc: Array, inverter: Inverter, system: System) -> Array:
@@ -185,7 +185,7 @@ def inverter_power(dc: Array, inverter: Inverter, system: System) -> Array:
     if system.performance_ratio is not None:
         return np.minimum(dc, inverter.given_kw or np.inf)
     ac = physics.inverter_ac(dc, inverter.dc_kw / DC_AC_RATIO)
-    return np.minimum(ac, inverter.ac_kw, out=ac)
+    return ac.clip(0, inverter.ac_kw, out=ac)
 
 
 def ac_power(
@@ -204,7 +204,7 @@ def ac_power(
             own = (face for face in faces if face.group in inverter.groups)
             dc = reduce(np.add, (dc_power(face, system, conditions, snowy) for face in own))
             if scale is not None:
-                dc *= scale.astype(np.float32)[conditions.month]
+                dc *= conditions.at_instants(scale)
             outputs.append(inverter_power(dc, inverter, system))
         ac = reduce(np.add, outputs)
         return ac if system.export_limit_kw is None else np.minimum(ac, system.export_limit_kw)
@@ -213,7 +213,7 @@ def ac_power(
     if snow and conditions.snow.counts:
         bare_kwh, power = conditions.monthly(power), through_inverter(snowy=True)
         share = np.minimum(bare_kwh / np.maximum(conditions.monthly(power), 1e-30), 1)
-        power *= share.astype(np.float32)[:, None, conditions.month]
+        power *= conditions.at_instants(share)[:, None]
     return np.broadcast_to(power, (len(candidates), *conditions.shape))
 
 

@@ -1,6 +1,7 @@
 """``Conditions``: the sun, sky and weather at each sample, laid out for many planes at once."""
 
 from dataclasses import dataclass, field, replace
+from functools import reduce
 
 import numpy as np
 
@@ -96,8 +97,14 @@ class Conditions:
 
     @lazy
     def dome(self) -> list[tuple[Term, Array]]:
-        """The sky model's terms but the circumsolar disc, each with its weight."""
-        return [(term, self._by_sample(term.weight)) for term in self.exposure.dome_terms]
+        """The sky model's terms but the circumsolar disc, each kind with all its weight."""
+        kinds: dict[object, list[Term]] = {}
+        for term in self.exposure.dome_terms:
+            kinds.setdefault((term.shape, term.power, term.both_sides), []).append(term)
+        return [
+            (terms[0], self._by_sample(reduce(np.add, (term.weight for term in terms))))
+            for terms in kinds.values()
+        ]
 
     @lazy
     def temp_air(self) -> Array:
@@ -142,8 +149,10 @@ class Conditions:
         return self._by_sample(self.samples.hours * DAYS_IN_MONTH[self.month])
 
     @lazy
-    def _in_month(self) -> Array:
-        return np.eye(12, dtype=np.float32)[self.month]
+    def _runs(self) -> tuple[Array, Array, Array]:
+        """The start, the length and the month of each run of instants in one month."""
+        starts = np.flatnonzero(np.diff(self.month, prepend=-1))
+        return starts, np.diff(starts, append=self.month.size), self.month[starts]
 
     def by_instant(self, power: Array) -> Array:
         """Energy a year at each instant, from power as (..., weathers, instants)."""
@@ -151,7 +160,13 @@ class Conditions:
 
     def by_month(self, energy: Array) -> Array:
         """The sums of (..., instants) in each month, as (..., 12)."""
-        return (energy @ self._in_month).astype(float)
+        starts, _, months = self._runs
+        return np.add.reduceat(energy, starts, axis=-1) @ np.eye(12)[months]
+
+    def at_instants(self, monthly: Array) -> Array:
+        """Values by month, (..., 12), at each instant, in float32."""
+        _, lengths, months = self._runs
+        return np.repeat(monthly.astype(np.float32)[..., months], lengths, axis=-1)
 
     def monthly(self, power: Array) -> Array:
         """Each month's energy, as (..., 12): kWh from kW, or Wh/m² from W/m²."""

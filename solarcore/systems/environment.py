@@ -17,7 +17,7 @@ from solarcore.models.surroundings import Surroundings
 from solarcore.models.transpose import MEAN_DAY_METHODS, METHODS, transpose
 from solarcore.systems.chain import Candidates, monthly_kwh
 from solarcore.systems.conditions import DAILY_SWING, USUAL_WIND, Conditions
-from solarcore.systems.home import Home
+from solarcore.systems.home import Home, HouseholdYears
 from solarcore.systems.snow import snow_at
 
 
@@ -59,7 +59,9 @@ class Environment:
         around = replace(instants.surroundings, objects=checked_objects(objects))
         exposure = instants.among(replace(around, slope=checked_slope(slope)))
         environment = cls.under(exposure, snowfall, len(listed(albedo)) > 1, method)
-        return environment.with_household(household, utc_offset)
+        if household is None:
+            return environment
+        return environment.with_household(HouseholdYears.of(household, climate, utc_offset))
 
     @classmethod
     def under(
@@ -79,13 +81,9 @@ class Environment:
         conditions = Conditions(instants, temp_air, snow)
         return cls(climate, conditions, (*notes, *instants.notes, *snow.notes))
 
-    def with_household(
-        self, household: Household | None, utc_offset: float | None
-    ) -> "Environment":
-        """With someone to use the power. A given UTC offset has no daylight saving."""
-        if household is None:
-            return self
-        return replace(self, home=Home.of(household, self.climate, self.conditions, utc_offset))
+    def with_household(self, years: HouseholdYears) -> "Environment":
+        """With someone to use the power."""
+        return replace(self, home=Home.of(years, self.conditions))
 
     def among(self, surroundings: Surroundings) -> "Environment":
         """The same in other surroundings."""

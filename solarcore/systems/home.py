@@ -21,9 +21,34 @@ from solarcore.systems.system import System
 #: Synthetic years that steady a bill. Days short need all that the timeline makes by default.
 _YEARS_ON_THE_GRID = 2
 #: Candidates × hours held at a time.
-_CHUNK = 120_000
+_CHUNK = 500_000
 #: Only a month of twilight, with next to no power, is ever scaled this much.
 _MOST_SCALE = 100
+
+
+@dataclass(frozen=True, eq=False)
+class HouseholdYears:
+    """A household laid on a climate's years. The ground and the models do not change it."""
+
+    household: Household
+    timeline: YearsOfHours
+    demand: Demand
+
+    @classmethod
+    def of(
+        cls, household: Household, climate: Climate, utc_offset: float | None
+    ) -> "HouseholdYears":
+        """A given UTC offset has no daylight saving."""
+        if not isinstance(household, Household):
+            raise InputError(
+                f"This needs a Household, such as Household(4000), not {shown(household)}."
+            )
+        is_brief = climate.resolution == "monthly" and not household.off_grid
+        timeline = years_in_order(
+            climate, clock_zone(climate, utc_offset), _YEARS_ON_THE_GRID if is_brief else None
+        )
+        demand = demand_of(household, timeline, climate.timezone if utc_offset is None else None)
+        return cls(household, timeline, demand)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,22 +62,11 @@ class Home:
     demand: Demand
 
     @classmethod
-    def of(
-        cls, household: Household, climate: Climate, usual: Conditions, utc_offset: float | None
-    ) -> "Home":
-        """Lay a household on a site's years."""
-        if not isinstance(household, Household):
-            raise InputError(
-                f"This needs a Household, such as Household(4000), not {shown(household)}."
-            )
-        is_brief = climate.resolution == "monthly" and not household.off_grid
-        timeline = years_in_order(
-            climate, clock_zone(climate, utc_offset), _YEARS_ON_THE_GRID if is_brief else None
-        )
-        hours = along(timeline, usual.exposure)
+    def of(cls, years: HouseholdYears, usual: Conditions) -> "Home":
+        """Those years under a site's sky and on its ground."""
+        hours = along(years.timeline, usual.exposure)
         in_order = Conditions(hours.among(usual.surroundings), usual.monthly_temp_air, usual.snow)
-        demand = demand_of(household, timeline, climate.timezone if utc_offset is None else None)
-        return cls(household, usual, timeline, in_order, demand)
+        return cls(years.household, usual, years.timeline, in_order, years.demand)
 
     def demand_on(self, system: System) -> Demand:
         """The demand under a system's export limit."""
@@ -74,7 +88,7 @@ class Home:
         for chunk in candidates.chunks(_CHUNK // (self.timeline.years * HOURS_IN_YEAR)):
             kwh, power = all_kwh[chunk], ac_power(candidates[chunk], self.in_order, scale)
             share = kwh / np.maximum(self.in_order.monthly(power), 1e-30)
-            by_sample = np.minimum(share, _MOST_SCALE).astype(np.float32)[:, self.in_order.month]
+            by_sample = self.in_order.at_instants(np.minimum(share, _MOST_SCALE))
             yield self.timeline.by_hour(power[:, 0] * by_sample), kwh
 
     def limits_export(self, system: System) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solarcore.arrays import positive_part
 from solarcore.checks import Array
 from solarcore.models.rows import row_sky_view, sloping_row_sky_view
 from solarcore.models.sampled import skyline_brightness
@@ -125,7 +126,7 @@ class _Planes:
 
     def _direct(self, cos_aoi: Array) -> Array:
         """Beam and circumsolar light. A row catches no more than falls on its strip of ground."""
-        facing = caught = np.maximum(cos_aoi, 0)
+        facing = caught = positive_part(cos_aoi)
         normal = self.sky.sunward
         if self.gcr is not None:
             caught = np.minimum(facing, self._on_the_ground / self.gcr)
@@ -176,12 +177,12 @@ class _Planes:
             if term.power is not None and term.both_sides:
                 factor = factor * self._unwalled(cos_aoi) ** term.power
             elif term.power:
-                factor = factor * np.maximum(cos_aoi, 0) ** term.power * self.sky.visible
+                factor = factor * positive_part(cos_aoi) ** term.power * self.sky.visible
                 factor *= 1 if self.sunlit is None else self.sunlit
             elif term.power is not None:
                 factor = factor * (self._unwalled(cos_aoi) > 0)
             total += weight * factor
-        return np.maximum(total, 0, out=total)
+        return positive_part(total, out=total)
 
     def _unwalled(self, cos_aoi: Array) -> Array:
         """cos θ as it is with the sun behind the wall too."""
@@ -206,7 +207,7 @@ class _Planes:
             return self.sky.level * self.albedo * _column(view * self.iam_ground)
         view = row_sky_view(np.pi - self.beta, self.gcr)
         cos_zenith = np.maximum(self.conditions.sun[2], 1e-6)
-        sunlit = np.maximum(1 - np.abs(self.cos_aoi) * (self.gcr / cos_zenith), 0)
+        sunlit = positive_part(1 - np.abs(self.cos_aoi) * (self.gcr / cos_zenith))
         skylit = 1 - self.gcr * (row_sky_view(self.beta, self.gcr) + view)
         on_ground = self.sky.level_sun * sunlit + self.sky.level_sky * _column(skylit)
         return on_ground * self.albedo * _column(view * self.iam_ground)

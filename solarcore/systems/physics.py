@@ -7,6 +7,7 @@ Each keeps the precision of its arguments, so that a search can run in float32.
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
+from solarcore.arrays import positive_part
 from solarcore.checks import Array
 
 #: The standard module of PVWatts 8: its temperature coefficient of power, per °C, and its
@@ -82,7 +83,7 @@ def inverter_ac(pdc: Array, pac0: float) -> Array:
     pdc0 = pac0 / ETA_INV_NOM
     zeta = pdc / pdc0 + _TINY_LOAD
     eta = ETA_INV_NOM / _ETA_INV_REF * (-0.0162 * zeta - 0.0059 / zeta + 0.9858)
-    return np.maximum(eta * pdc, 0)
+    return positive_part(eta * pdc)
 
 
 def mismatch_factor(shaded_fraction: Array) -> Array:

@@ -1,0 +1,10 @@
+"""Array steps that the searches take so often that their speed counts."""
+
+import numpy as np
+
+from solarcore.checks import Array
+
+
+def positive_part(values: Array, out: Array | None = None) -> Array:
+    """``np.maximum(values, 0)``, which NumPy does four times more slowly than a clip."""
+    return values.clip(0, np.inf, out=out)
