@@ -10,7 +10,6 @@ from solarcore.decisions.by_azimuth import ByAzimuth
 from solarcore.decisions.curves import Curves, flattest_best
 from solarcore.decisions.fits import DEGREES, Fit, t_test
 from solarcore.decisions.objectives import loss
-from solarcore.decisions.optimum import monthly_optima
 from solarcore.decisions.search import tilt_grid
 from solarcore.models.daily import daily_irradiation, has_a_ratio
 from solarcore.models.diffuse import MeanDays
@@ -32,9 +31,8 @@ class TiltFit:
 
 def against_declination(curves: Curves) -> tuple[Array, dict[str, TiltFit]]:
     """The month indices with sun, and the fits of their best tilts against δ."""
-    best = monthly_optima(curves)
-    lit = np.flatnonzero([month.has_sun for month in best])
-    delta, tilts = sun.declination(MEAN_DAYS), np.array([month.tilt for month in best])
+    lit = np.flatnonzero(curves.has_sun)
+    delta, tilts = sun.declination(MEAN_DAYS), curves.tilts[curves.best_by_month]
     fits = {}
     for name, degree in DEGREES.items():
         fit = Fit.of(delta[lit], tilts[lit], degree)
@@ -80,7 +78,7 @@ class MonthlyCubics:
 
 def monthly_cubics(curves: Curves, tilts: Array) -> MonthlyCubics:
     """Önler and Kayışoğlu's (2023) method on a grid of tilts."""
-    lit = np.flatnonzero([month.has_sun for month in monthly_optima(curves)])
+    lit = np.flatnonzero(curves.has_sun)
     table = np.array([np.interp(tilts, curves.tilts, curves.poa[month]) for month in lit])
     fits = [Fit.of(tilts, row, 3) for row in table]
     peaks = np.zeros(12)

@@ -10,7 +10,7 @@ from solarcore.checks import Array
 from solarcore.decisions.evaluator import Evaluator
 from solarcore.decisions.objectives import MonthlyValues, Objective
 from solarcore.lazy import lazy
-from solarcore.year import DAYS_IN_MONTH
+from solarcore.year import ALL_MONTHS, DAYS_IN_MONTH, MEAN_DAYS
 
 #: Scores of light this close count as equal.
 TIE = 1e-9
@@ -59,6 +59,31 @@ class Curves:
         return self.tilts.searchsorted(self.allowed_tilts)
 
     @lazy
+    def extreme_leans(self) -> tuple[float, float]:
+        """The least and the most that the mount can lean, either way."""
+        leans = np.abs(self.tilts[self.allowed])
+        return leans.min(), leans.max()
+
+    @lazy
+    def is_lit(self) -> Array:
+        """Which months have sun on their mean day too."""
+        return (sun.sunset_angle(self.latitude, MEAN_DAYS) > 0) & self.has_sun
+
+    @lazy
+    def best_by_month(self) -> list[int]:
+        """The index of each month's best tilt."""
+        return [self.best_for(self.objective.over([month])) for month in ALL_MONTHS]
+
+    @lazy
+    def monthly_tilts(self) -> Array:
+        """Each month's best tilt, with NaN for no sun."""
+        return np.where(self.has_sun, self.tilts[self.best_by_month], np.nan)
+
+    @lazy
+    def _allowed_values(self) -> MonthlyValues:
+        return self.values.of(self.allowed)
+
+    @lazy
     def has_sun(self) -> Array:
         """Which months have any."""
         return self.poa.any(axis=1) & (sun.extraterrestrial_monthly(self.latitude) > 0)
@@ -71,7 +96,7 @@ class Curves:
     def best_for(self, objective: Objective) -> int:
         """The same for another objective. Of equals the flattest wins, and then a forward one."""
         tilts = self.tilts[self.allowed]
-        preferences = objective.preferences(self.values.of(self.allowed))
+        preferences = objective.preferences(self._allowed_values)
         if not self.values.energy[objective.counted].any():  # with no sun, lie flat
             preferences = preferences[:1]
         (index,) = first_choice((*preferences, -np.abs(tilts), tilts), self.evaluator.effort.tie)
@@ -125,7 +150,8 @@ def first_choice(preferences: Sequence[Array], tie: float) -> tuple[int, ...]:
     shape = preferences[0].shape
     left = np.arange(preferences[0].size)
     for scores in preferences:
-        among = np.broadcast_to(scores, shape).flat[left].astype(float)
+        whole = scores if scores.shape == shape else np.broadcast_to(scores, shape)
+        among = whole.take(left).astype(float)
         best = among.max()
         left = left[among >= best - tie * abs(best)]
         if left.size == 1:

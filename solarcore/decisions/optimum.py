@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solarcore import sun
 from solarcore.checks import number
 from solarcore.decisions.curves import Curves
 from solarcore.decisions.evaluator import LightEvaluator
@@ -14,7 +13,7 @@ from solarcore.decisions.search import Search, checked_tilts
 from solarcore.errors import InputError
 from solarcore.models.exposure import Exposure
 from solarcore.models.uncertainty import range_factors
-from solarcore.year import ALL_MONTHS, DAYS_IN_MONTH, MEAN_DAYS
+from solarcore.year import ALL_MONTHS, DAYS_IN_MONTH
 
 
 @dataclass(frozen=True, repr=False)
@@ -121,15 +120,14 @@ def describe(
     With ``leaning_counts``, being unable to lean the opposite way counts as a limit.
     """
     tilts, limit_loss = curves.tilts, 0.0
-    leans = np.abs(tilts[curves.allowed])
-    if np.abs(tilts[best]) in (leans.min(), leans.max()):
+    if abs(tilts[best]) in curves.extreme_leans:
         score = objective.score(curves.values.value)
         unlimited = score if leaning_counts or curves.allowed_tilts[0] < 0 else score[tilts >= 0]
         limit_loss = round(float(loss(score[best], unlimited.max())), 9)
 
     monthly, chosen = curves.poa[:, best], np.array(objective.months) - 1
     counted = objective.counted
-    is_lit = (sun.sunset_angle(curves.latitude, MEAN_DAYS[counted]) > 0) & curves.has_sun[counted]
+    is_lit = curves.is_lit[counted]
     if is_lit.any():
         counted = counted[is_lit]
     return Optimum(
@@ -147,5 +145,5 @@ def describe(
 
 def monthly_optima(curves: Curves) -> list[Optimum]:
     """Each month's best tilt."""
-    objectives = (curves.objective.over([month]) for month in ALL_MONTHS)
-    return [describe(curves, each, curves.best_for(each), True) for each in objectives]
+    bests = zip(ALL_MONTHS, curves.best_by_month, strict=True)
+    return [describe(curves, curves.objective.over([month]), best, True) for month, best in bests]

@@ -14,7 +14,14 @@ from solarcore.decisions.objectives import WorstMonth, loss
 from solarcore.errors import InputError
 from solarcore.lazy import lazy
 from solarcore.models.spread import spread_over_days
-from solarcore.year import DAYS_IN_MONTH, MONTH_OF_DAY, MONTH_START, date_label, month_and_day
+from solarcore.year import (
+    ALL_MONTHS,
+    DAYS_IN_MONTH,
+    MONTH_OF_DAY,
+    MONTH_START,
+    date_label,
+    month_and_day,
+)
 
 #: The day indices on which a period may start: the 1st, 7th, 13th, 19th and 25th of each month.
 #: As they include the months' starts, free dates never lose to calendar seasons.
@@ -74,7 +81,7 @@ class Planner:
         self._curves, objective = curves, curves.objective
         self._value = self._by_day(curves.values.value)
         # Months outside the goal count a little, so that they get a sensible tilt.
-        counts = np.where(np.isin(MONTH_OF_DAY + 1, objective.months), 1, TIE_BREAK)
+        counts = np.where(np.isin(ALL_MONTHS, objective.months), 1, TIE_BREAK)[MONTH_OF_DAY]
         self._score = self._counted = objective.sign * self._value * counts[:, None]
         if curves.values.value is not curves.values.energy:
             self._score = self._score + curves.tie_break[MONTH_OF_DAY] * counts[:, None]
@@ -91,16 +98,20 @@ class Planner:
         marks = self._running[np.concatenate([grid, grid + 365])]
         # gain[i, n] is the best that one tilt does from node i over the next n nodes.
         gain = np.array([(marks[i : i + size + 1] - marks[i]).max(axis=1) for i in range(size)])
+        twice, first, done = np.tile(gain, (2, 1)), *np.ogrid[:size, : size + 1]
         # leg[i, done, reach] is the same from node i + done to node i + reach.
-        leg, twice = np.full((size, size + 1, size + 1), -np.inf), np.tile(gain, (2, 1))
-        for done in range(size):
-            leg[:, done, done + 1 :] = twice[done : done + size, 1 : size + 1 - done]
+        last_leg = np.where(done < size, twice[first + done, size - done], -np.inf)
+        leg = np.full((size, size + 1, size + 1 if most > 2 else 0), -np.inf)
+        for node in range(leg.shape[2] - 1):
+            leg[:, node, node + 1 :] = twice[node : node + size, 1 : size + 1 - node]
 
         # totals[n][i, reach] is the best that n + 1 settings do from node i to node i + reach.
-        plans, totals = [self.plan([(0, None)])], [leg[:, 0]]
-        for _ in range(1, min(most, size)):
-            totals.append((totals[-1][:, :, None] + leg).max(axis=1))
-            start, nodes = int(totals[-1][:, size].argmax()), [size]
+        plans, totals = [self.plan([(0, None)])], [np.where(done > 0, gain, -np.inf)]
+        for settings in range(2, min(most, size) + 1):
+            if settings > 2:
+                totals.append((totals[-1][:, :, None] + leg).max(axis=1))
+            start, last = divmod(int((totals[-1] + last_leg).argmax()), size + 1)
+            nodes = [size, last]
             for total in reversed(totals[:-1]):
                 nodes.append(int((total[start] + leg[start, :, nodes[-1]]).argmax()))
             plans.append(self.plan([(int(grid[(start + n) % size]), None) for n in nodes]))
@@ -136,7 +147,12 @@ class Planner:
 
     def energy(self, plan: Plan) -> float:
         """The evaluator's energy in a year of such a plan."""
-        return float(self._following(self._by_day(self._curves.values.energy), plan).sum())
+        return float(self._following(self._energy, plan).sum())
+
+    @lazy
+    def _energy(self) -> Array:
+        values = self._curves.values
+        return self._value if values.energy is values.value else self._by_day(values.energy)
 
     @lazy
     def _poa(self) -> Array:
@@ -181,7 +197,7 @@ class Planner:
         return tuple(slack)
 
     def _limit_loss(self, start: int, end: int, tilt: float) -> float:
-        if abs(tilt) not in (np.abs(self._tilts).min(), np.abs(self._tilts).max()):
+        if abs(tilt) not in self._curves.extreme_leans:
             return 0.0
         # By whole months' means: near a polar night, smooth days differ more than tilts do.
         months = MONTH_OF_DAY.take(np.arange(start, end), mode="wrap")

@@ -8,7 +8,6 @@ from solarcore import sun
 from solarcore.checks import Array
 from solarcore.decisions.curves import Curves
 from solarcore.decisions.objectives import loss
-from solarcore.decisions.optimum import monthly_optima
 from solarcore.year import ALL_MONTHS, MEAN_DAYS, half_years
 
 #: Jacobson and Jadhav (2018): cubics in the distance from the equator, constant first.
@@ -52,7 +51,7 @@ def rules_of_thumb(curves: Curves) -> list[Rule]:
     latitude, size = curves.latitude, abs(curves.latitude)
     is_summer = np.isin(ALL_MONTHS, half_years(latitude)["Summer"])
     declination = sun.declination(MEAN_DAYS) if latitude >= 0 else -sun.declination(MEAN_DAYS)
-    monthly_tilts = [best.tilt for best in monthly_optima(curves) if best.has_sun]
+    monthly_tilts = curves.monthly_tilts[curves.has_sun]
     rules: list[tuple[str, int, Array | float]] = [
         *((name, 1, tilt) for name, tilt in latitude_rules(latitude).items()),
         ("Mean of the monthly optima", 1, float(np.mean(monthly_tilts))),

@@ -1,7 +1,7 @@
 """When to adjust a mount, and to which tilts. No plan loses to a fixed panel at its own goal."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Literal
 
@@ -107,6 +107,7 @@ class Adjusting:
 
     fixed: Search
     tilts: tuple[float, ...]
+    _strategies: dict[str, Strategy] = field(default_factory=dict, init=False, repr=False)
 
     @lazy
     def azimuth(self) -> float:
@@ -150,6 +151,11 @@ class Adjusting:
 
     def strategy(self, name: str) -> Strategy:
         """Flat, Fixed, or one of ``calendar_periods``."""
+        if name not in self._strategies:
+            self._strategies[name] = self._strategy_named(name)
+        return self._strategies[name]
+
+    def _strategy_named(self, name: str) -> Strategy:
         if name == "Flat":
             return _strategy(self.curves, np.zeros(12), dict)
         if name == "Fixed":
@@ -172,6 +178,11 @@ class Adjusting:
     def plans(self) -> list[Plan]:
         """The same for each number from 1 to 12."""
         return self._best_plans(MOST_SETTINGS)
+
+    @lazy
+    def appraisals(self) -> tuple[Appraisal, ...]:
+        """What each of ``plans`` is worth."""
+        return tuple(map(self.appraise, self.plans))
 
     def own_plan(self, starts: Sequence[tuple[int, float | None]]) -> Plan:
         """The plan with these (day index, tilt) starts. A tilt of None is the best for its days."""

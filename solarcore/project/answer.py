@@ -133,7 +133,7 @@ class Answer:
 def answer_to(question: Question) -> Answer:
     """Work it out."""
     scene.check_room(question.yours, question.shared)
-    best, advised = (_best(question, any_azimuth) for any_azimuth in (True, False))
+    best, advised = (best_placement(question, any_azimuth) for any_azimuth in (True, False))
     yours = advised
     if question.yours != advised.system:
         yours = _placement(question, question.yours, advised.tilt_band, any_azimuth=False)
@@ -182,7 +182,8 @@ def _angles(system: System) -> list[tuple[float | None, float | None]]:
     return [(panels.tilt, panels.azimuth if panels.tilt else None) for panels in system.panels]
 
 
-def _best(question: Question, any_azimuth: bool) -> Placement:
+def best_placement(question: Question, any_azimuth: bool) -> Placement:
+    """The best that the mount allows, at the user's azimuth or at any."""
     search = question.search(any_azimuth)
 
     def described() -> Placement:

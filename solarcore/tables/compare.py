@@ -17,7 +17,7 @@ from solarcore.decisions.objectives import gain
 from solarcore.decisions.rules_of_thumb import latitude_rules
 from solarcore.errors import InputError, warn
 from solarcore.lazy import lazy
-from solarcore.project.answer import Answer
+from solarcore.project.answer import Placement, best_placement
 from solarcore.project.places import is_one_place, surplus
 from solarcore.project.project import Project, question_of
 from solarcore.project.settings import Settings
@@ -37,7 +37,7 @@ REGRESSION = "Regression"
 class _Findings:
     """All that is compared of one place. It is small, so the light behind it can be let go."""
 
-    answer: Answer
+    best: Placement
     sky: str
     #: NaN if the goal's months have no sun.
     signed_tilt: float
@@ -71,20 +71,21 @@ def _sign(azimuth: float, latitude: float) -> int:
 
 
 def _findings(site: Project) -> _Findings:
-    answer, latitude, monthly = site.answer, site.climate.latitude, monthly_optima(site)
+    best = best_placement(question_of(site), any_azimuth=False)
+    latitude, monthly = site.climate.latitude, monthly_optima(site)
     if _sign(site.adjusting_azimuth, latitude) < 0:
         monthly["tilt"], monthly["azimuth"] = 0 - monthly["tilt"], (monthly["azimuth"] + 180) % 360
-    sign, search = _sign(answer.azimuth, latitude), question_of(site).light()
-    daily = search.evaluator.monthly(sign * _TILTS, answer.azimuth).of(slice(None), 0)
+    sign, search = _sign(best.azimuth, latitude), question_of(site).light()
+    daily = search.evaluator.monthly(sign * _TILTS, best.azimuth).of(slice(None), 0)
     worth = search.objective.value(daily.value)
     curve = {
         "irradiation": DAYS_IN_MONTH @ daily.energy,
         "share_of_best": worth / search.value if site.best.has_sun else np.nan,
     }
     return _Findings(
-        answer=answer,
+        best=best,
         sky=site.exposure.sky,
-        signed_tilt=sign * answer.tilt + 0.0 if site.best.has_sun else np.nan,
+        signed_tilt=sign * best.tilt + 0.0 if site.best.has_sun else np.nan,
         monthly=monthly,
         curve=pd.DataFrame(curve, pd.Index(_TILTS, name="tilt")),
         strategies=strategies(site),
@@ -132,9 +133,9 @@ def compare_places(project: Project) -> pd.DataFrame:
     found, left_out = _all_findings(project)
     rows = []
     for label, findings in found.items():
-        site, answer = project.compared[label], findings.answer
+        site, best = project.compared[label], findings.best
         climate, has_sun = site.climate, not np.isnan(findings.signed_tilt)
-        angles = (answer.tilt, answer.azimuth, findings.signed_tilt, *answer.tilt_band)
+        angles = (best.tilt, best.azimuth, findings.signed_tilt, *best.tilt_band)
         row = {
             "latitude": climate.latitude,
             "longitude": np.nan if climate.longitude is None else climate.longitude,
@@ -147,11 +148,11 @@ def compare_places(project: Project) -> pd.DataFrame:
         row |= {name: x if has_sun else np.nan for name, x in zip(names, angles, strict=True)}
         row["ghi"] = float(climate.monthly_ghi @ DAYS_IN_MONTH)
         for name, light in (
-            ("irradiation", answer.yearly_light),
-            ("goal_light", answer.goal_light),
+            ("irradiation", best.yearly_light),
+            ("goal_light", best.goal_light),
         ):
             row |= {name: light.value, f"{name}_low": light.low, f"{name}_high": light.high}
-        rows.append(row | {"gain_over_flat": answer.gain_over_flat, "warnings": findings.warnings})
+        rows.append(row | {"gain_over_flat": best.gain_over_flat, "warnings": findings.warnings})
     table = pd.DataFrame(rows, pd.Index(list(found), name="place"))
     table.attrs["left_out"] = tuple(left_out)
     return table
@@ -307,7 +308,7 @@ def compare_sources(project: Project) -> pd.DataFrame:
         if label == first:
             continue
         this, other = found[label], found[first]
-        light, other_light = this.answer.yearly_light, other.answer.yearly_light
+        light, other_light = this.best.yearly_light, other.best.yearly_light
         ghi, other_ghi = (project.compared[name].climate.monthly_ghi for name in (label, first))
         month = int(np.abs(ghi - other_ghi).argmax())  # by amount: a dark month's share misleads
         share = np.interp(this.signed_tilt, _TILTS, other.curve["share_of_best"])

@@ -5,13 +5,14 @@ import pandas as pd
 
 from solarcore.checks import numbers
 from solarcore.decisions.objectives import Objective, loss
-from solarcore.decisions.optimum import light_search, monthly_optima
+from solarcore.decisions.optimum import light_search
 from solarcore.decisions.rules_of_thumb import latitude_rules
 from solarcore.decisions.schedule import Adjusting
 from solarcore.models.transpose import MEAN_DAY_METHODS, methods_for, skies_for
 from solarcore.project.project import Project, question_of
+from solarcore.project.question import Question
 from solarcore.studies import review
-from solarcore.tables.frames import by_month, tilts_of
+from solarcore.tables.frames import by_month
 from solarcore.year import MONTH_LABELS
 
 
@@ -26,22 +27,27 @@ def compare_models(project: Project) -> pd.DataFrame:
     ('typical-days', 'perez')
     """
     question = question_of(project)
-    site, own = question.site, question.light()
-    searches = {
-        (method, sky): light_search(
-            site.exposure_by(method, sky, question.surroundings), own.goal, own.tilts, own.azimuth
-        )
-        for method in methods_for(site.climate)
-        if not (question.needs_instants and method in MEAN_DAY_METHODS)
-        for sky in skies_for(method)
-    }
-    default, rows = next(iter(searches.values())), []
-    for search in searches.values():
-        lost = max(loss(default.curves.goal_value(search.tilt), default.value), 0.0)
-        monthly = tilts_of(Adjusting(search, question.tilts).monthly)
-        rows.append([search.tilt, search.curves.yearly(search.tilt), lost, *monthly])
-    index = pd.MultiIndex.from_tuples(searches, names=["method", "sky"])
-    return pd.DataFrame(rows, index, ["tilt", "irradiation", "loss", *map(str.lower, MONTH_LABELS)])
+    key = "models", question.light(), question.tilts, bool(question.needs_instants)
+    return question.work.once(key, lambda: _compared_models(question)).copy()
+
+
+def _compared_models(question: Question) -> pd.DataFrame:
+    """Only the default's light is held while the others are worked out."""
+    site, own, default, rows = question.site, question.light(), None, {}
+    for method in methods_for(site.climate):
+        if question.needs_instants and method in MEAN_DAY_METHODS:
+            continue
+        for sky in skies_for(method):
+            exposure = site.exposure_by(method, sky, question.surroundings)
+            search = light_search(exposure, own.goal, own.tilts, own.azimuth)
+            default = default or search
+            lost = max(loss(default.curves.goal_value(search.tilt), default.value), 0.0)
+            monthly = Adjusting(search, question.tilts).curves.monthly_tilts
+            yearly = search.curves.yearly(search.tilt)
+            rows[method, sky] = [search.tilt, yearly, lost, *monthly]
+    index = pd.MultiIndex.from_tuples(rows, names=["method", "sky"])
+    columns = ["tilt", "irradiation", "loss", *map(str.lower, MONTH_LABELS)]
+    return pd.DataFrame(list(rows.values()), index, columns)
 
 
 def classic_methods(project: Project) -> pd.DataFrame:
@@ -61,7 +67,7 @@ def classic_methods(project: Project) -> pd.DataFrame:
     curves[project.method] = own
     tables = {}
     for method, each in curves.items():
-        tilts = tilts_of(monthly_optima(each))
+        tilts = each.monthly_tilts
         tables[method] = by_month({"tilt": tilts, "poa": each.at(np.nan_to_num(tilts))})
     return pd.concat(tables, names=["method"])
 

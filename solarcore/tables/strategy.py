@@ -76,7 +76,7 @@ def plans(project: Project) -> pd.DataFrame:
     True
     """
     question = question_of(project)
-    found = list(map(question.adjusting.appraise, question.adjusting.plans))
+    found = list(question.adjusting.appraisals)
     settings = list(range(1, len(found) + 1))
     if question.own_plan:
         found.append(question.own_plan)

@@ -3,15 +3,21 @@
 Where a private part has gone, the log says what is lost, and the dashboard runs without it.
 """
 
+import asyncio
 import importlib
 import logging
 import sys
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from functools import cache, partial, wraps
 from typing import Any
 
 _RUN_CALLBACK = "_run_callback_and_record_rerun"
 _CHECK_FOR_RERUN = "_yield_callback"
+_ON_EVENT, _HANDLE_EVENT = "_on_scriptrunner_event", "_handle_scriptrunner_event_on_event_loop"
+#: The longest that an element of a page waits for others to be sent with.
+_BATCH_SECONDS = 0.025
 
 
 def _private(module: str, name: str, loss: str) -> Any:
@@ -34,6 +40,9 @@ _SessionState = _private(
     "streamlit.runtime.state.session_state",
     "SessionState",
     "a fault in a widget's callback shows a traceback",
+)
+_AppSession = _private(
+    "streamlit.runtime.app_session", "AppSession", "pages take longer when the server is busy"
 )
 _MultiPartParser = _private(
     "starlette.formparsers", "MultiPartParser", "large uploads may pass through a temporary file"
@@ -97,3 +106,32 @@ def guard_callbacks(guard: Callable[[], AbstractContextManager[None]]) -> None:
             unguarded(*arguments, **options)
 
     setattr(_SessionState, _RUN_CALLBACK, guarded)
+
+
+@cache
+def send_in_batches() -> None:
+    """Hand a page's elements to the web server's thread several at a time, and in order.
+
+    Streamlit wakes that thread for each one. That is a sixth of a page's time, and on a busy server
+    the page must then wait for Python's lock again. The end of a run is never held back.
+    """
+    needed = _ON_EVENT, _HANDLE_EVENT, "_call_soon_on_event_loop"
+    if not all(hasattr(_AppSession, name) for name in needed):
+        return
+
+    def hand_over(waiting: deque[Callable[[], None]]) -> None:
+        while waiting:
+            waiting.popleft()()
+
+    @wraps(getattr(_AppSession, _ON_EVENT))  # the present run has only a weak reference to that
+    def on_event(session: Any, sender: Any, event: Any, **details: Any) -> None:
+        waiting = vars(session).setdefault("waiting_events", deque())
+        waiting.append(partial(getattr(session, _HANDLE_EVENT), sender, event, **details))
+        if details.get("forward_msg") is None:
+            session._call_soon_on_event_loop(partial(hand_over, waiting))
+        elif len(waiting) == 1:
+            session._call_soon_on_event_loop(
+                lambda: asyncio.get_running_loop().call_later(_BATCH_SECONDS, hand_over, waiting)
+            )
+
+    setattr(_AppSession, _ON_EVENT, on_event)
