@@ -1,22 +1,30 @@
-"""Long runs of independent work on several cores, in order and in flat memory."""
+"""Work in other processes: long runs on several cores, and single jobs out of the pages' way."""
 
 import math
 import multiprocessing
 import os
+import pickle
 import signal
+import subprocess
+import sys
 import threading
 import time
+import traceback
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from functools import partial
 from itertools import islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from solarcore import InputError
 from solarui.runtime import keep_working_memory, use_one_blas_thread
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+#: Work calls this with the number of steps done and their total.
+Progress = Callable[[int, int], None]
 
 #: Each process takes about 120 MB.
 MOST_JOBS = 8
@@ -28,6 +36,13 @@ _CHUNK_SECONDS = 0.1
 _CHUNKS_AHEAD = 3
 #: Chunks held for each job while the oldest is at work: enough to go on as the others start.
 _CHUNKS_HELD = 10
+#: Single jobs that may run at once, at about 250 MB each. The others wait their turn.
+_PLACES = threading.Semaphore(2)
+_NICENESS, _SECONDS_BETWEEN_LOOKS = 5, 0.5
+_RUN_ONE_JOB = (
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
+    "from solarui.parallel import _serve_one_job; _serve_one_job()"
+)
 
 
 def usual_jobs() -> int:
@@ -96,6 +111,70 @@ def _pooled(
             yield from map(work, chunk)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def in_a_process(work: Callable[[Progress], Result], progress: Progress) -> Result:
+    """``work(progress)`` in a new process, where it cannot hold Python's lock against the pages.
+
+    ``work`` must pickle. If ``progress`` raises, the process ends. A pool will not do here, as its
+    processes would run Streamlit's script, which stands in for the main module.
+    """
+    while not _PLACES.acquire(timeout=_SECONDS_BETWEEN_LOOKS):
+        progress(0, 1)
+    try:
+        try:
+            pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+            process = subprocess.Popen([sys.executable, "-P", "-c", _RUN_ONE_JOB], **pipes)
+        except OSError:
+            return work(progress)
+        with process:
+            try:
+                return _converse(process, work, progress)
+            finally:
+                process.kill()
+    finally:
+        _PLACES.release()
+
+
+def _converse(
+    process: "subprocess.Popen[Any]", work: Callable[[Progress], Result], progress: Progress
+) -> Result:
+    assert process.stdin and process.stdout
+    try:
+        process.stdin.write(pickle.dumps(sys.path) + pickle.dumps(work))
+        process.stdin.close()
+        while (message := pickle.load(process.stdout))[0] == "progress":
+            progress(*message[1:])
+    except (EOFError, BrokenPipeError, pickle.UnpicklingError):
+        raise InputError(
+            "It was cut short, perhaps as the server ran out of memory. Try again."
+        ) from None
+    kind, outcome = message
+    if kind == "result":
+        return outcome
+    raise InputError(outcome) if kind == "refusal" else RuntimeError(outcome)
+
+
+def _serve_one_job() -> None:
+    """The other end of ``_converse``. With nobody left to listen, its next report ends it."""
+    pipe, sys.stdout = sys.stdout.buffer, sys.stderr
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it with the server, and quietly
+    keep_working_memory()
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+
+    def send(*message: object) -> None:
+        pickle.dump(message, pipe)
+        pipe.flush()
+
+    try:
+        send("result", pickle.load(sys.stdin.buffer)(partial(send, "progress")))
+    except BrokenPipeError:
+        os._exit(1)
+    except InputError as error:
+        send("refusal", str(error))
+    except Exception:
+        send("fault", traceback.format_exc())
 
 
 def _do_chunk(work: Callable[[Item], Result], chunk: list[Item]) -> list[Result]:

@@ -34,7 +34,9 @@ from tools.timing import report
 #: The megabytes that may be added, by the data. The last two have about the 600,000 rows allowed.
 LIMITS = {"year": 100, "minutes": 500, "years": 500}
 _MOST_YEARS = 68
-_HORIZON = "\n".join(f"{bearing:.2f}, {8 + 6 * np.sin(bearing):.1f}" for bearing in np.r_[:360:0.24])
+_HORIZON = "\n".join(f"{az:.2f}, {8 + 6 * np.sin(az):.1f}" for az in np.arange(0, 359.7, 0.24))
+    f"{bearing:.2f}, {8 + 6 * np.sin(bearing):.1f}" for bearing in np.r_[:360:0.24]
+)
 _OBJECTS = [["bare-tree", 8 * (i % 5 - 2), -14 - 8 * (i // 5), 6, 6, 12] for i in range(20)]
 _BATTERY = {"goal": "savings", "battery_kwh": 5, "export_limit_kw": 2, "export_price": 0.05}
 CASES: dict[str, dict[str, Any]] = {

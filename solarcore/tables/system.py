@@ -1,5 +1,6 @@
 """Tables and figures of the project's own system that its ``year`` and ``advice`` lack."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 
@@ -142,11 +143,14 @@ def shade(project: Project) -> pd.Series:
     return pd.Series(lost, name="loss", dtype=float)
 
 
-def row_spacing(project: Project) -> pd.DataFrame:
+def row_spacing(
+    project: Project, progress: Callable[[int, int], object] | None = None
+) -> pd.DataFrame:
     """The same panels at other ground covers, where 0 is a single row.
 
     Columns: their ``loss`` of kWh to each other at their own tilt, the ``best_tilt`` for the goal
-    with its ``kwh_per_kw``, and the ``pitch`` in metres from row to row.
+    with its ``kwh_per_kw``, and the ``pitch`` in metres from row to row. ``progress`` is called
+    with the number of spacings done and their total.
 
     >>> row_spacing(Project(lat=52, lon=5))["best_tilt"].is_monotonic_decreasing
     True
@@ -155,7 +159,10 @@ def row_spacing(project: Project) -> pd.DataFrame:
     if not question.mount.has_rows:
         raise InputError("Panels on a roof or a wall do not stand in rows.")
     system, advisor, rows = project.system, question.advisor, {}
-    for cover in sorted({0, *_GROUND_COVERS, system.panels[0].ground_cover or 0}):
+    covers = sorted({0, *_GROUND_COVERS, system.panels[0].ground_cover or 0})
+    for done, cover in enumerate(covers):
+        if progress:
+            progress(done, len(covers))
         spaced = with_all(system, ground_cover=cover or None, at=None)
         spaced = question.building.placed(spaced) if question.solids else spaced
         best = found(question.search_by(advisor, opened(spaced, turn=False)))

@@ -1,6 +1,7 @@
 """Everything for a paper, as one zip."""
 
 import io
+import math
 import zipfile
 from collections.abc import Iterator
 
@@ -10,7 +11,6 @@ from solarui.exports import latex
 from solarui.exports.captions import WIDTHS, caption
 from solarui.exports.contents import (
     Chapter,
-    chapters,
     charts_of,
     doubts,
     inputs,
@@ -19,10 +19,14 @@ from solarui.exports.contents import (
 )
 from solarui.exports.image import DPI, printed
 from solarui.exports.methods import cited, comparisons, data_credits, methods, plain
+from solarui.exports.report import book_of
 from solarui.exports.tables import to_csv
+from solarui.parallel import Progress
 from solarui.views import answer
 from solarui.views.blocks import Table
 
+#: The whole zip takes about this many times as long as working out what is in it.
+_WHOLE_OVER_BOOK = 8
 _README = """\
 Made by {made_by}.
 
@@ -49,23 +53,26 @@ _PREAMBLE = r"""\documentclass{article}
 """
 
 
-def paper(project: Project, width: str = "page") -> bytes:
+def paper(project: Project, width: str = "page", progress: Progress | None = None) -> bytes:
     """A zip of every figure at a "page" or "column" width, every table, the methods and BibTeX."""
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in _files(project, width):
+        for name, content in _files(project, width, progress or (lambda done, total: None)):
             archive.writestr(name, content)
     return output.getvalue()
 
 
-def _files(project: Project, width: str) -> Iterator[tuple[str, bytes | str]]:
+def _files(project: Project, width: str, progress: Progress) -> Iterator[tuple[str, bytes | str]]:
     """Each file's name and content. No name holds anything that the user typed."""
-    book = list(chapters(project))
+    book = book_of(project, lambda done, total: progress(done, _WHOLE_OVER_BOOK * total))
+    charts = charts_of(book)
+    before = math.ceil(len(charts) / (_WHOLE_OVER_BOOK - 1))
     yield "README.txt", _README.format(made_by=made_by(), width=WIDTHS[width], dpi=DPI)
     yield "notes.txt", _notes(project)
 
     figures, captions = [], []
-    for chart in charts_of(book):
+    for done, chart in enumerate(charts, before):
+        progress(done, before + len(charts))
         data = chart.data
         with printed(chart, project, width) as result:
             files = [(f"figures/{data.key}.{kind}", result.file(kind)) for kind in ("png", "svg")]

@@ -22,6 +22,7 @@ from solarui.exports.contents import (
 from solarui.exports.markup import element
 from solarui.exports.methods import cited, comparisons, data_credits, methods, plain
 from solarui.exports.tables import to_workbook
+from solarui.parallel import Progress
 from solarui.views import answer
 from solarui.views.blocks import Chart, Section, Table
 from solarui.views.figures import typeset
@@ -40,12 +41,24 @@ summary { cursor: pointer; font-size: 13px } .equation { margin: 2px 0 2px 2em }
 """
 #: Pixels for the charts' own text. A report's charts are this much lower than a page's.
 _FONT, _LOWER = 11, 0.85
+#: A step for each page of the dashboard, and one for writing the file.
+_STEPS = 10
 _BASIS, _SOURCES = "Inputs and method", "Credits and references"
 #: The other chapters count light alone, and so may differ from the advice for a system.
 _WITH_OWN_SCOPE = ("Site", "Your system", "Strategy", "Compare places")
 
 
-def workbook(project: Project) -> bytes:
+def book_of(project: Project, progress: Progress | None) -> list[Chapter]:
+    """Every chapter, with word of each as it is finished."""
+    book = []
+    for chapter in chapters(project):
+        book.append(chapter)
+        if progress:
+            progress(min(len(book), _STEPS - 1), _STEPS)
+    return book
+
+
+def workbook(project: Project, progress: Progress | None = None) -> bytes:
     """An index, the answer, the inputs, every table, and the data of every chart."""
     rows = [
         ("Site", project.name),
@@ -65,12 +78,12 @@ def workbook(project: Project) -> bytes:
     ]
     brief = pd.DataFrame([row for row in rows if row[1]], columns=["Item", "Value"])
     first = [("", Table("answer", "The answer", brief)), ("", inputs(project))]
-    return to_workbook([*first, *tables_of(list(chapters(project)))])
+    return to_workbook([*first, *tables_of(book_of(project, progress))])
 
 
-def report(project: Project) -> bytes:
+def report(project: Project, progress: Progress | None = None) -> bytes:
     """The answer, the contents, the inputs, every chart and table, and the references."""
-    book = list(chapters(project))
+    book = book_of(project, progress)
     how = methods(project, with_electricity=True)
     others, credit = comparisons(), data_credits(project)
     body = [
