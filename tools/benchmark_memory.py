@@ -15,7 +15,7 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from operator import attrgetter
 from typing import Any
@@ -35,8 +35,6 @@ from tools.timing import report
 LIMITS = {"year": 100, "minutes": 500, "years": 500}
 _MOST_YEARS = 68
 _HORIZON = "\n".join(f"{az:.2f}, {8 + 6 * np.sin(az):.1f}" for az in np.arange(0, 359.7, 0.24))
-    f"{bearing:.2f}, {8 + 6 * np.sin(bearing):.1f}" for bearing in np.r_[:360:0.24]
-)
 _OBJECTS = [["bare-tree", 8 * (i % 5 - 2), -14 - 8 * (i // 5), 6, 6, 12] for i in range(20)]
 _BATTERY = {"goal": "savings", "battery_kwh": 5, "export_limit_kw": 2, "export_price": 0.05}
 CASES: dict[str, dict[str, Any]] = {
@@ -44,7 +42,7 @@ CASES: dict[str, dict[str, Any]] = {
     "fine-step-rows": {"tilt_step": 0.1, "lean": "yes", "ground_cover": 0.5, "goal": "value"},
     "stops": {"mount": "rack", "lean": "yes", "tilt_stops": " ".join(map(str, range(0, 91, 2)))},
     "horizon": {"horizon": _HORIZON, "sky": "klucher", "goal": "value"},
-    "wall": {"mount": "wall", "horizon": _HORIZON, "tilt_step": 0.1, "sky": "klucher"},
+    "wall": {"mount": "wall", "azimuth": 150, "horizon": _HORIZON, "tilt_step": 0.1},
     "rows": {"ground_cover": 0.5, "row_mismatch": True, "bifaciality": 0.8, "slope": "10 N"},
     "faces": {"faces": [[30, 60 * i, 2, f"{_HORIZON}\n359.9, {i}"] for i in range(6)], **_BATTERY},
     "house": {"roof_shape": "hipped", "house_length": 30, "panel_count": 200, "objects": _OBJECTS},
@@ -99,7 +97,8 @@ def measure(make: Callable[[], sc.Project], names: list[str]) -> list[tuple[floa
         project = answered if name == "answer" else answered.replaced()
         tracemalloc.reset_peak()
         start = time.process_time()
-        with suppress(sc.InputError):  # such as the rows of a roof
+        # Some tables do not apply, such as the rows of a roof.
+        with nullcontext() if name == "answer" else suppress(sc.InputError):
             parts()[name](project)
         peak = tracemalloc.get_traced_memory()[1]
         results.append((peak / 1e6, time.process_time() - start, name))

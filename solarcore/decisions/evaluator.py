@@ -99,7 +99,7 @@ class LightEvaluator(Evaluator):
         if self.hour_weights is None:
             return self.exposure
         instants = sampled(self.exposure, "weights by clock hour")
-        weights = np.array(self.hour_weights) @ instants.samples.clock_shares()
+        weights = instants.samples.clock_weights(self.hour_weights)
         if instants.samples.irradiance.ghi.any() and not weights.any():
             raise InputError(NO_WEIGHT_BY_DAY)
         return instants.weighted(weights)

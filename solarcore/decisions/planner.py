@@ -89,8 +89,9 @@ class Planner:
             penalty = self._counted.max(axis=1).sum()
             self._score = self._score - penalty * ~keeps_floor(curves, floor)[MONTH_OF_DAY]
         self._tilts = curves.tilts[curves.allowed]
-        two_years = np.tile(self._score[:, curves.allowed], (2, 1))
-        self._running = np.vstack([np.zeros(self._tilts.size), two_years.cumsum(axis=0)])
+        self._running = np.zeros((1 + 2 * 365, self._tilts.size))  # sums over two years
+        self._running[1:366] = self._running[366:] = self._score[:, curves.allowed]
+        self._running.cumsum(axis=0, out=self._running)
 
     def best_plans(self, most: int, grid: Array = DATE_GRID) -> list[Plan]:
         """The best plan for each number of settings from 1 to ``most``, by dynamic programming."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain, islice
 
 import numpy as np
 
@@ -42,9 +43,9 @@ def other_years(exposure: Exposure) -> Iterator[Case]:
 
     Nine years in ten lie between those two. They differ in their beam, as real years mostly do.
     """
-    years = list(years_of(exposure))
-    if len(years) >= 2:
-        yield from years
+    years = years_of(exposure)
+    if len(first := list(islice(years, 2))) == 2:
+        yield from chain(first, years)
         return
     ghi, beam = _on_the_level(exposure)
     swing = min(one_year_error(exposure, 0, 180, ALL_MONTHS) * ghi / max(beam, _TINY), 1)

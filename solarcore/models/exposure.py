@@ -14,7 +14,7 @@ from solarcore.errors import InputError
 
 #: Twelve months of this many planes take 400 MB.
 MOST_PLANES = 4_000_000
-_PLANES_AT_ONCE, _TILTS_AT_ONCE = 70_000, 2_000
+_PLANES_AT_ONCE, _TILTS_AT_ONCE = 35_000, 2_000
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from solarcore.quantities import LENGTH
 Points = tuple[tuple[float, float], ...]
 
 #: The sun is looked for at these moments of each interval.
-_MOMENTS = np.linspace(-0.4, 0.4, 5)[:, None]
+_MOMENTS = np.linspace(-0.4, 0.4, 5)
 #: The hidden sky is cut into this many columns, of this many patches each.
 _COLUMNS, _STRIPS = 180, 5
 
@@ -69,7 +69,8 @@ class Horizon:
     def sun_visible(self, samples: Samples, latitude: float) -> Array:
         """The share of each sample's interval for which the sun clears the skyline."""
         bearing, elevation, counts = sun_at_moments(samples, latitude)
-        clear = np.maximum(elevation, 0) >= self.elevation(bearing) - 1e-6
+        moments = zip(bearing, elevation, strict=True)
+        clear = np.array([np.maximum(up, 0) >= self.elevation(way) - 1e-6 for way, up in moments])
         return (clear & counts).sum(axis=0) / counts.sum(axis=0)
 
     def hidden_view(self, tilts: Array, azimuths: Array, on_wall: bool = False) -> Array:
@@ -115,14 +116,16 @@ def sun_at_moments(samples: Samples, latitude: float) -> tuple[Array, Array, Arr
     # The ray turns about the Earth's axis, 15° an hour, and keeps its part along that axis.
     polar = rays.up * np.sin(phi) + rays.north * np.cos(phi)
     meridian = rays.up * np.cos(phi) - rays.north * np.sin(phi)
-    turn = np.radians(15 * _MOMENTS * samples.step)
-    cos_turn, sin_turn = np.cos(turn), np.sin(turn)
-    turned_meridian = meridian * cos_turn + rays.east * sin_turn
-    bearing, elevation = sun.bearing_and_elevation(
-        rays.east * cos_turn - meridian * sin_turn,
-        polar * np.cos(phi) - turned_meridian * np.sin(phi),
-        polar * np.sin(phi) + turned_meridian * np.cos(phi),
-    )
+    bearing, elevation = np.empty((2, _MOMENTS.size, meridian.size))
+    for row, moment in enumerate(_MOMENTS):  # one at a time, as there may be a year of minutes
+        turn = np.radians(15 * moment * samples.step)
+        cos_turn, sin_turn = np.cos(turn), np.sin(turn)
+        turned_meridian = meridian * cos_turn + rays.east * sin_turn
+        bearing[row], elevation[row] = sun.bearing_and_elevation(
+            rays.east * cos_turn - meridian * sin_turn,
+            polar * np.cos(phi) - turned_meridian * np.sin(phi),
+            polar * np.sin(phi) + turned_meridian * np.cos(phi),
+        )
     return bearing, elevation, (elevation > 0) | (elevation.max(axis=0) <= 0)
 
 

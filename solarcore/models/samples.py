@@ -1,5 +1,6 @@
 """``Samples``: the sun and the light at many instants, real or typical."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -53,10 +54,12 @@ class Samples:
             return False
         return bool(np.abs(energy - energy[self.mirror]).max() <= _ROUNDING * energy.max())
 
-    def clock_shares(self) -> Array:
-        """The share of each instant's interval that lies in each clock hour, as (24, instants)."""
-        apart = (self.clock_hour - np.arange(0.5, 24)[:, None] + 12) % 24 - 12
-        start, end = (np.clip(apart + side * self.step / 2, -0.5, 0.5) for side in (-1, 1))
+    def clock_weights(self, by_hour: Sequence[float] | Array) -> Array:
+        """Each instant's mean, over its interval, of 24 weights for the hours from midnight."""
+        hours, so_far = np.arange(-24, 49), np.cumsum([0, *by_hour, *by_hour, *by_hour])
+        start, end = (
+            np.interp(self.clock_hour + side * self.step / 2, hours, so_far) for side in (-1, 1)
+        )
         return (end - start) / self.step
 
 

@@ -46,7 +46,7 @@ def by_clock_hour(system: System, conditions: Conditions, months: Sequence[int])
     faces, energy = _energy_by_face(system, conditions)
     energy = energy * np.isin(conditions.month + 1, months)
     days = DAYS_IN_MONTH[np.array(months) - 1].sum()
-    power = conditions.samples.clock_shares() @ energy.T / days
+    power = [energy @ conditions.samples.clock_weights(hour) / days for hour in np.eye(24)]
     return pd.DataFrame(power, columns=_labels(faces)).rename_axis("hour")
 
 

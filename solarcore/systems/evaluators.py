@@ -174,7 +174,7 @@ class ElectricityEvaluator(SystemEvaluator):
         if self.hour_weights is None:
             return [kwh, kwh]
         conditions = self.environment.conditions
-        weights = np.array(self.hour_weights) @ conditions.samples.clock_shares()
+        weights = conditions.samples.clock_weights(self.hour_weights)
         if self.environment.home is not None:  # what is used at home gets round an export limit
             candidates = candidates.without_export_limit()
         mean_weight = [
@@ -237,7 +237,7 @@ def evaluator_for(goal: Objective, environment: Environment, system: System) -> 
     household = environment.household
     if not isinstance(goal, Savings | DaysShort):
         samples = environment.conditions.samples
-        if goal.hour_weights and not (np.array(goal.hour_weights) @ samples.clock_shares()).any():
+        if goal.hour_weights and not samples.clock_weights(goal.hour_weights).any():
             raise InputError(NO_WEIGHT_BY_DAY)
         return ElectricityEvaluator(environment, system, goal.hour_weights)
     if isinstance(goal, Savings) and (household is None or not household.has_prices):

@@ -45,6 +45,7 @@ def _compared_models(question: Question) -> pd.DataFrame:
             monthly = Adjusting(search, question.tilts).curves.monthly_tilts
             yearly = search.curves.yearly(search.tilt)
             rows[method, sky] = [search.tilt, yearly, lost, *monthly]
+            del exposure, search
     index = pd.MultiIndex.from_tuples(rows, names=["method", "sky"])
     columns = ["tilt", "irradiation", "loss", *map(str.lower, MONTH_LABELS)]
     return pd.DataFrame(list(rows.values()), index, columns)

@@ -67,5 +67,7 @@ def test_a_clock_hours_weight_falls_on_that_hours_rows():
     hours = weather.hours()
     exposure = sc.transpose(sc.Climate.from_hourly(hours, weather.LAT, weather.LON))
     samples = exposure.samples
-    by_hour = samples.clock_shares() @ samples.irradiance.ghi
+    by_hour = (
+        np.array([samples.clock_weights(hour) for hour in np.eye(24)]) @ samples.irradiance.ghi
+    )
     assert by_hour == pytest.approx(hours["ghi"].groupby(hours.index.hour).sum().to_numpy())

@@ -3,6 +3,7 @@
 import threading
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 import solarcore as sc
 from solarui.widgets import jobs
@@ -97,3 +98,79 @@ def test_a_request_is_read_back_from_its_text_and_other_text_is_ignored(service)
     for text in ("", "daily", "ftp_1_2", "pvgis_a_b", "daily_1_2_2019"):
         assert Fetch.from_text(text) is None
     assert request_of(sc.Project().data) == ""
+
+
+@pytest.fixture
+def making_a_zip(monkeypatch):
+    """An app whose zip is half made, and a function that lets that end."""
+    gate = threading.Event()
+
+    def slow(kind, project, width, progress):
+        progress(1, 2)
+        assert gate.wait(60)
+        return b"zip"
+
+    def finish():
+        gate.set()
+        assert job.ended.wait(60)
+        return [(each.proto.label, each.key) for each in app.run().at.get("download_button")]
+
+    monkeypatch.setattr("solarui.exports.making._apart", slow)
+    monkeypatch.setattr(jobs, "FIRST_WAIT", 0.05)
+    app = App(folds=["save"]).press("Everything for a paper")
+    job = app.at.session_state["visit"].held.jobs["zip-paper"]
+    yield app, finish
+    gate.set()
+
+
+def test_a_file_shows_its_progress_and_then_takes_the_place_of_its_button(making_a_zip):
+    app, finish = making_a_zip
+    assert app.at.get("progress")[0].value == 50 and app.at.button(key="zip-paper").disabled
+    assert ("Everything for a paper", "zip-paper") in finish()
+    assert not app.at.get("progress")
+
+
+@pytest.mark.parametrize(
+    "change", [("slider", "albedo", 0.5), ("radio", "figure-width", "column")], ids=str
+)
+def test_a_file_for_settings_that_have_changed_says_so(making_a_zip, change):
+    app, finish = making_a_zip
+    app.enter(*change)
+    offered = [button for button in finish() if "zip" in button[1]]
+    assert offered == [("The zip for your earlier settings", "earlier-zip-paper")]
+    assert not app.at.button(key="zip-paper").disabled
+
+
+def test_a_file_is_handed_over_though_its_fold_was_shut(making_a_zip):
+    app, finish = making_a_zip
+    app.unfolded = {"fold-save": False}
+    assert app.show("models").at.main.get("progress")
+    assert ("Everything for a paper", "zip-paper") in finish()
+
+
+def test_a_slow_view_is_prepared_in_the_background_and_anew_for_other_settings(monkeypatch):
+    def page():
+        import streamlit as st
+
+        from solarui.widgets import jobs
+
+        jobs.take_up()
+        if jobs.prepare("slow", "Trying", st.session_state["work"]):
+            st.success("Ready")
+        jobs.show_the_rest()
+
+    def work(project, progress):
+        assert gate.wait(60)
+        albedos.append(project.albedo[0])
+
+    gate, albedos, at = threading.Event(), [], AppTest.from_function(page)
+    monkeypatch.setattr(jobs, "FIRST_WAIT", 0)
+    at.session_state["work"] = work
+    for albedo in (0.3, 0.4):
+        gate.clear()
+        assert at.run().get("progress") and not at.success
+        gate.set()
+        assert at.session_state["visit"].held.jobs["slow"].ended.wait(60)
+        assert at.run().success and at.run().success and not at.get("progress")
+        at.session_state["visit"].change(albedo=albedo)
+    assert albedos == [0.2, 0.3]
