@@ -28,9 +28,9 @@ LATITUDES, LONGITUDES = np.arange(-90, 91, _CELL), np.arange(-180, 180, _CELL)
 
 _FAR = 500  # km
 ATLAS_NOTE = (
-    "Checked against 131 places, each region left out of the fit in turn, the atlas's tilt is off "
-    "by 2° on average, its year by 7% and its winter on a steep panel by 16%, or by 25% beyond 45° "
-    "of latitude. It cannot see mountains, coasts, valley fog or smog."
+    "The offline atlas is a first estimate. At 113 test places its best tilt was off by 2° on "
+    "average, and the year's light by 7%. Winter light on a steep panel was off by 16%, or by 25% "
+    "beyond 45° of latitude. It cannot see mountains, coasts, valley fog or smog."
 )
 
 

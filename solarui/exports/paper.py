@@ -18,6 +18,7 @@ from solarui.exports.contents import (
     tables_of,
 )
 from solarui.exports.image import DPI, printed
+from solarui.exports.impersonal import Impersonal
 from solarui.exports.methods import cited, comparisons, data_credits, methods, plain
 from solarui.exports.report import book_of
 from solarui.exports.tables import to_csv
@@ -81,7 +82,8 @@ def _files(project: Project, width: str, progress: Progress) -> Iterator[tuple[s
         captions.append(f"{data.key}: {caption(data, project)}\n")
     yield "captions.txt", "".join(captions)
 
-    tables = [inputs(project), *(table for _, table in tables_of(book))]
+    as_shown = [inputs(project), *(table for _, table in tables_of(book))]
+    tables = list(map(Impersonal(project).table, as_shown))
     for table in tables:
         yield f"tables/{table.key}.csv", to_csv(table.frame)
         yield f"tables/{table.key}.tex", latex.table(table, caption(table, project))

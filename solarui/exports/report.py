@@ -63,7 +63,7 @@ def workbook(project: Project, progress: Progress | None = None) -> bytes:
     rows = [
         ("Site", project.name),
         ("Answer", f"{answer.headline(project)} {answer.explanation(project)}"),
-        ("Your plane", answer.own_plane(project)),
+        ("Your panels", answer.own_plane(project)),
         *(
             (f"{label} ({title})" if title else label, f"{value} ({small})")
             for title, figures in answer.key_figures(project, in_full=True).items()
@@ -158,8 +158,9 @@ def _section(section: Section, project: Project, shown: set[str]) -> Iterator[st
             yield f"<details>{summary}{markup.table(table)}</details>"
         else:
             yield markup.table(table)
+    yield from (element("p", text) for text in section.advice if text not in shown)
     yield from (element("p", note, "small") for note in section.notes if note not in shown)
-    shown.update(section.notes)
+    shown.update(section.advice, section.notes)
 
 
 def _chart(chart: Chart, project: Project) -> str:
