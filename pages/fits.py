@@ -8,7 +8,7 @@ from solarui.widgets import draw, live, shell
 from solarui.widgets.state import setting
 
 shell.require_app(__file__)
-project = shell.heading("Correlation fits")
+project = shell.heading("Correlation fits", at_the_best=shell.LIVE_HINT)
 shell.scope_of_light(project)
 
 views = dict(fits.VIEWS)
@@ -19,5 +19,4 @@ for name in draw.tabs("fits", views):
     if name == "Against azimuth":
         st.radio("Yearly tilt", horizontal=True, **setting("yearly_tilt", options=YEARLY_TILTS))
     draw.view(views[name])
-    if name == "Against declination":
-        live.charts(project, "fit-declination")
+live.charts(project, "fit-declination")

@@ -9,7 +9,10 @@ from solarui.widgets import draw, live, shell
 from solarui.widgets.state import setting, visit
 
 shell.require_app(__file__)
-project = shell.heading("Azimuth heatmap", with_cost=visit().settings["period"] == "year")
+# The finding says what the user's angle loses in light, so only another cost is said above it.
+is_of_another_kind = visit().project.is_judged_by_system and visit().settings["period"] == "year"
+hint = shell.LIVE_HINT
+project = shell.heading("Azimuth heatmap", with_cost=is_of_another_kind, at_the_best=hint)
 shell.scope_of_light(project)
 
 st.selectbox("Period", width=280, **setting("period", options=heatmap.period_labels(project)))

@@ -5,7 +5,7 @@ from solarui.views import monthly
 from solarui.widgets import draw, live, shell
 
 shell.require_app(__file__)
-project = shell.heading("Monthly optimum")
+project = shell.heading("Monthly optimum", at_the_best=shell.LIVE_HINT)
 shell.scope_of_light(project)
 
 draw.view(monthly.best_tilts)

@@ -8,7 +8,7 @@ from solarui.views import plans, strategy
 from solarui.widgets import draw, live, shell, strategy_inputs
 
 shell.require_app(__file__)
-project = shell.heading("Strategy")
+project = shell.heading("Strategy", at_the_best=shell.LIVE_HINT)
 
 
 for name in draw.tabs("strategy", ("When to adjust", "Other goals", "Rules and trackers")):
@@ -26,7 +26,6 @@ for name in draw.tabs("strategy", ("When to adjust", "Other goals", "Rules and t
             draw.fold("What more or fewer settings gain", partial(draw.view, plans.by_settings))
             if project.is_judged_by_system:
                 draw.fold("Fixed tilts", partial(draw.view, plans.by_tilt))
-        live.charts(project, "strategies")
     else:
         shell.scope_of_light(project)
         if name == "Other goals":
@@ -37,3 +36,4 @@ for name in draw.tabs("strategy", ("When to adjust", "Other goals", "Rules and t
 
 if project.answer.can_tilt:
     draw.fold("Limits of the mount", partial(strategy_inputs.mount_limits, project))
+live.charts(project, "strategies")

@@ -334,7 +334,7 @@ class Climate:
         note = (
             f"This is a what-if: the data is for latitude {self.latitude:g}, and each month's "
             f"clearness index was carried to latitude {latitude:g}"
-            + (", six months on, as it is across the equator." if crosses else ".")
+            + (". Across the equator, the seasons are shifted by six months." if crosses else ".")
         )
         return Climate(
             latitude=latitude,

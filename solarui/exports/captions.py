@@ -27,7 +27,7 @@ def caption(table: Table, project: Project) -> str:
     """'Best tilt by month. Lima (12.05° S, 77.04° W). Data: ... Method: ...'"""
     title = Impersonal(project).text(table.title)
     if table.basis:
-        return f"{title}. {table.basis.rstrip('.')}."
+        return f"{title}. {Impersonal(project).text(table.basis).rstrip('.')}."
     is_of_system = table.key in OF_THE_SYSTEM
     is_of_plan = table.key in _OF_THE_PLAN and project.answer.can_adjust
     method = table.method or _method(project, is_of_system or is_of_plan)
@@ -49,7 +49,8 @@ def place(project: Project) -> str:
 
 def source(project: Project) -> str:
     """'NASA POWER, 2001–2020'."""
-    return ", ".join(filter(None, (project.climate.source, project.climate.period)))
+    name = Impersonal(project).text(project.climate.source)
+    return ", ".join(filter(None, (name, project.climate.period)))
 
 
 def _method(project: Project, is_of_system: bool) -> str:

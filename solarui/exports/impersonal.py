@@ -16,6 +16,7 @@ from solarui.views.figures import OWN_PLANE
 CHOSEN_ORIENTATION = "Chosen orientation"
 #: What takes the place of each phrase, the longest first. A capital is kept.
 _INSTEAD = {
+    "your table": "user-supplied table",
     "your own": "the chosen",
     "your system": "the chosen system",
     "your rows": "the chosen spacing",
@@ -29,7 +30,7 @@ class Impersonal:
     """Rewords a project's titles, labels and headings. Names that the user gave stay as given."""
 
     def __init__(self, project: Project) -> None:
-        names = [project.name, project.climate.source, *project.compared]
+        names = [project.name, *project.compared]
         names += [
             *short_names(project).values(),
             *(row[0] for row in project.settings["sensor_angles"]),

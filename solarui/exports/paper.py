@@ -71,7 +71,7 @@ def _files(project: Project, width: str, progress: Progress) -> Iterator[tuple[s
     yield "README.txt", _README.format(made_by=made_by(), width=WIDTHS[width], dpi=DPI)
     yield "notes.txt", _notes(project)
 
-    figures, captions = [], []
+    figures = []
     for done, chart in enumerate(charts, before):
         progress(done, before + len(charts))
         data = chart.data
@@ -79,14 +79,14 @@ def _files(project: Project, width: str, progress: Progress) -> Iterator[tuple[s
             files = [(f"figures/{data.key}.{kind}", result.file(kind)) for kind in ("png", "svg")]
         yield from files
         figures.append(_figure(data, caption(data, project), result.caption_points))
-        captions.append(f"{data.key}: {caption(data, project)}\n")
-    yield "captions.txt", "".join(captions)
 
     as_shown = [inputs(project), *(table for _, table in tables_of(book))]
     tables = list(map(Impersonal(project).table, as_shown))
     for table in tables:
         yield f"tables/{table.key}.csv", to_csv(table.frame)
         yield f"tables/{table.key}.tex", latex.table(table, caption(table, project))
+    by_key = {data.key: data for data in (*(chart.data for chart in charts), *tables)}
+    yield "captions.txt", "".join(f"{key}: {caption(by_key[key], project)}\n" for key in by_key)
 
     yield from _equations(book)
     others = comparisons(), data_credits(project)

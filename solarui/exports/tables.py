@@ -11,7 +11,8 @@ import pandas as pd
 if TYPE_CHECKING:  # the batch has no need of Plotly
     from solarui.views.blocks import Table
 
-_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+#: A plain negative number is no formula.
+_FORMULA = re.compile(r"(?!-[0-9]+(\.[0-9]+)?\Z)\s*[=+\-@]|[\t\r]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 #: Excel's limits on a sheet's name.
 _LONGEST_NAME, _NOT_IN_A_NAME = 31, re.compile(r"[\[\]:*?/\\]|^'|'$")

@@ -42,7 +42,7 @@ export class Layers {
     plot.closest(".stPlotlyChart").after(this.element);
   }
 
-  /** `live` is null if the chart must wait. `reach()` lists all that the drag could bring. */
+  /** With no `live` the chart must wait. `reach()` lists all that the drag could bring. */
   draw(live, reach) {
     this.element.classList.toggle("waits", !live);
     setText(this.element.querySelector("p"), live ? live.words : "Worked out when you let go");

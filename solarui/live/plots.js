@@ -32,15 +32,12 @@ function startPlots(root, tell) {
   const follower = new Follower((site, reading, isMoving) => {
     showSliders(root, follower);
     if (!isMoving) return clear();
-    for (const key of site.charts) {
-      const plot = document.querySelector(`.st-key-chart-${key} .js-plotly-plot`);
-      if (!plot?._fullLayout) continue;
-      if (!layers.get(key)?.element.isConnected) {
-        layers.get(key)?.remove();
-        layers.set(key, new Layers(plot));
-      }
-      const live = LIVE_CHARTS[key](site, follower.grids, follower.moved, reading);
-      layers.get(key).draw(live, () => reachOf(key, follower));
+    for (const plot of document.querySelectorAll(".stPlotlyChart > .js-plotly-plot")) {
+      if (!plot._fullLayout) continue;
+      if (!layers.has(plot)) layers.set(plot, new Layers(plot));
+      const key = site.charts.find((each) => plot.closest(`.st-key-chart-${each}`));
+      const live = key && LIVE_CHARTS[key](site, follower.grids, follower.moved, reading);
+      layers.get(plot).draw(live, () => reachOf(key, follower));
     }
   });
   follower.signal.addEventListener("abort", clear);

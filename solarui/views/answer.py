@@ -97,6 +97,8 @@ def scope(project: Project) -> str:
         return f"{shows} Your mount sets the tilt, so the other angles are only for comparison."
     goal, advice = own_goal(project), headline(project)
     goal = "electricity" if goal == THE_YEAR else goal
+    if featured(project) is project.answer.yours and project.answer.is_own_plane:
+        goal += ", in the direction that you chose"
     return f"{shows} For {goal}, {advice[0].lower()}{advice[1:]}"
 
 
@@ -271,7 +273,10 @@ def _light(light: Light, units: Units) -> KeyFigure:
     span = units.scale * light.low, units.scale * light.high
     unit = units.daily if light.is_daily else units.total
     label = f"Light on the panel {when}"
-    return _ranged(label, units.scale * light.value, span, unit, light.is_daily)
+    figure = _ranged(label, units.scale * light.value, span, unit, light.is_daily)
+    if light.low >= light.value > 0:
+        return figure._replace(small_print=f"{figure.small_print}, as this method runs low")
+    return figure
 
 
 def per_kw(year: Year) -> KeyFigure:

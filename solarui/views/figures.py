@@ -25,7 +25,7 @@ _PARTS = {"Beam": ORANGE, "Diffuse": SKY, "Reflected": GREEN}
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 TILT_AXIS = "Tilt (° from horizontal)"
 MONTH_TICKS = {"xaxis_tickvals": MONTH_START + 1, "xaxis_ticktext": MONTH_LABELS}
-OWN_PLANE = "Your panels"
+OWN_PLANE = "Yours"
 Trace = dict[str, Any]
 
 
@@ -83,7 +83,7 @@ def month_line(x: Any, y: Any, month: int) -> Trace:
 def tilt_axis(tilts: np.ndarray) -> dict[str, Any]:
     """A vertical axis for some tilts, which stays the same while they change."""
     flattest = np.nanmin(tilts)
-    lowest = next(end for end in (0, -45, -100) if flattest >= end)
+    lowest = next(end for end in (-3, -45, -100) if flattest >= end)
     return {"yaxis_range": [lowest, 100], "yaxis_tickvals": np.arange(-90, 91, 30)}
 
 

@@ -162,8 +162,8 @@ def against_azimuth(project: Project) -> Section:
     return Section(
         f"The {what} goes from {tilts[0]:.0f}° facing {direction(azimuths[0])} to "
         f"{tilts[-1]:.0f}° facing west. The cubic follows it to about {cubic['rmse']:.1f}°. "
-        f"Against the best tilt at each azimuth, following the cubic loses at worst "
-        f"{a_loss(cubic['yearly_loss'])}.{why}",
+        f"Following it, rather than the best tilt at each azimuth, loses "
+        f"{a_loss(cubic['yearly_loss'])} at worst.{why}",
         *_tilt_fits(
             project,
             "fit-azimuth",

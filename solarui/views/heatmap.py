@@ -1,5 +1,6 @@
 """The Azimuth heatmap page."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -153,6 +154,8 @@ def every_plane(project: Project) -> Section:
             "hovertemplate": "Tilt %{y}°, azimuth %{customdata[0]}°<br>%{z:.1f}% of the best<br>"
             f"%{{customdata[1]:,.4~r}} {unit}<extra></extra>",
             "zsmooth": "fast",
+            "zmin": max(100 - 20 * math.ceil(lost.max() / 20), 0),  # so that it seldom changes
+            "zmax": max(100 - lost.min(), 100),
             **colour_scale("% of the best"),
         },
         *(

@@ -96,7 +96,7 @@ def yearly_ratio(project: Project) -> Section:
             "Found by": found.index,
             "Tilt (°)": (tilts, 2),
             heading: (found["mean_ratio"], 5),
-            "Year's light lost (%)": (100 * found["yearly_loss"], 3),
+            "Year's light lost by this method (%)": (100 * found["yearly_loss"], 3),
         },
         method=DAILY_METHOD,
     )

@@ -217,7 +217,7 @@ def month_by_azimuth(project: Project) -> Section:
 
     azimuth, monthly = project.best.azimuth, tables.monthly_optima(project)["tilt"]
     return Section(
-        f"Facing {direction(azimuth)} (γ = {gamma(azimuth):g}°), the best fixed tilt"
+        f"Facing {direction(azimuth)}, where γ = {gamma(azimuth):g}°, the best fixed tilt"
         f"{for_light_goal(project)} is {project.best.tilt:g}°. The mean of the monthly optima, "
         f"{monthly.clip(lower=0).mean():.0f}°, is only a rule of thumb: it counts dark months "
         "as much as bright ones.",

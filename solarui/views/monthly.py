@@ -31,16 +31,16 @@ from solarui.views.figures import (
 )
 from solarui.views.goal_words import for_light_goal
 
-#: Degrees drawn beyond the most backward of the best tilts.
-_BACKWARD_MARGIN = 15
+#: Where the axis of tilt may start. There are few, so that it seldom changes.
+_FLATTEST = (0, -45, -90)
 #: The axis of light leaves this much room, so that it can stay as it is while a slider moves.
 _HEADROOM = 1.15
 
 
 def shown_tilts(curves: pd.DataFrame, optima: pd.DataFrame) -> pd.DataFrame:
     """The rows to draw: negative tilts only if one of them is best."""
-    lowest = optima["tilt"].min()
-    return curves[curves.index >= (lowest - _BACKWARD_MARGIN if lowest < 0 else 0)]
+    lowest = optima["tilt"].fillna(0).min()
+    return curves[curves.index >= next(end for end in _FLATTEST if lowest >= end)]
 
 
 def by_tilt(key: str, title: str, heading: str, curves: pd.DataFrame) -> Table:
@@ -112,7 +112,7 @@ def best_tilts(project: Project) -> Section:
     )
     x, light = curves.index.to_numpy(), curves.to_numpy().T
     top = math.ceil(_HEADROOM * light.max() / units.scale) * units.scale
-    axes = {"xaxis_range": [x[0], x[-1]], "yaxis_range": [0, top], "legend_entrywidth": 22}
+    axes = {"xaxis_range": [x[0], x[-1]], "yaxis_range": [0, top]}
     traces = [month_line(x, light[month], month) for month in range(12)]
     traces += [peaks, own_plane_line([own, own], [0, top])]
     labels = [NO_SUN if np.isnan(tilt) else f"{tilt:g}°" for tilt in tilts]

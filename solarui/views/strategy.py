@@ -110,7 +110,8 @@ def rules(project: Project) -> Section:
     spans = zip(found["tilt_low"].round(1), found["tilt_high"].round(1), strict=True)
     table = Table.of(
         "rules-of-thumb",
-        f"What each rule of thumb loses{for_light_goal(project)}",
+        f"What each rule of thumb in the latitude L loses{for_light_goal(project)}, against the "
+        "best plan that adjusts as often",
         {
             "Rule": found.index,
             "Settings a year": found["settings"].to_numpy(),

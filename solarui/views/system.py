@@ -137,13 +137,13 @@ def advice(project: Project, with_headline: bool = True) -> Section:
     names_the_best = project.mount not in ("roof", "wall") and project.answer.is_own_plane
     if with_headline and not names_the_best:
         finding = f"{headline(project)} {finding}"
-    to_heed = [wind(project), compass_sentence(project)]
+    to_heed = [mounts.spacing(project), wind(project), compass_sentence(project)]
     if project.mount == "roof":
         to_heed.insert(0, scene.objects_cost(project))
     else:
         finding = " ".join(filter(None, [finding, scene.objects_cost(project), _higher(project)]))
         to_heed.insert(0, mounts.rain(project))
-    notes = [*small_print(project, in_sight.notes), mounts.spacing(project)]
+    notes = list(small_print(project, in_sight.notes))
     if project.system.panels[0].is_fence:  # whose notes say what frames would gain
         to_heed, notes = [*notes, *to_heed], []
     return Section(

@@ -42,6 +42,8 @@ PAGES = {
 #: The others are grouped under "More".
 IN_PLAIN_SIGHT = ("site", "roof", "monthly", "heatmap", "strategy", "fits")
 
+LIVE_HINT = "Hold a slider and move it. The chart follows, over a faint copy of where you began."
+
 _STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
 _NAME_AND_PURPOSE = "<h1>Solarcore <span>How to tilt and aim solar panels, anywhere</span></h1>"
 _inside = ContextVar("inside_app", default=False)
@@ -108,10 +110,11 @@ def require_app(page_file: str) -> None:
         st.stop()
 
 
-def heading(title: str = "", with_cost: bool = True) -> Project:
+def heading(title: str = "", with_cost: bool = True, at_the_best: str = "") -> Project:
     """The site, what its answer rests on, any doubts about it, and what the user's plane costs.
 
     With no title it is the home page's, which names the product and gives the cost further down.
+    Words for panels ``at_the_best`` angle hold the cost's place, so that no drag moves the page.
     """
     state = visit()
     project = state.project
@@ -124,24 +127,34 @@ def heading(title: str = "", with_cost: bool = True) -> Project:
         name = f"{title} · {project.name}" if title else project.name
         st.header(literal(name), anchor=False, width="content")
         st.caption(literal(" · ".join(basis(project))), width="content")
+        _way_back(project)
     with st.container():  # one slot, so that what follows keeps its place as warnings come and go
         for text in state.messages:
             st.warning(literal(text))
         _offer_to_fetch()
         _doubts(project)
         offer_back()
-        if project.is_what_if:
-            st.button(
-                f"Back to latitude {project.data.latitude:g}",
-                on_click=lambda: state.change(lat=project.data.latitude),
-            )
         clock_buttons()
         if project.left_out:
             st.warning(literal(project.left_out))
             offer_typical_days("heading")
         if title and with_cost:
-            cost_of_own_plane(project)
+            cost_of_own_plane(project, at_the_best)
     return project
+
+
+def _way_back(project: Project) -> None:
+    """A button to the place that the Latitude slider has left, as its steps may not reach that."""
+    state = visit()
+    if project.is_what_if:
+        name, values = f"latitude {project.data.latitude:g}", {"lat": project.data.latitude}
+    elif left := state.slid_from:
+        name, values = left.name, {key: left.settings[key] for key in ("name", "lat", "lon")}
+    else:
+        return
+    back = partial(state.change, **values)
+    label = literal(f"Back to {name}")
+    st.button(label, "way-back", icon=":material/undo:", type="tertiary", on_click=back)
 
 
 def _offer_to_fetch() -> None:
@@ -178,9 +191,9 @@ def _mend(asked: Project, mended: Project) -> None:
     visit().change(**{key: new[key] for key in new if new[key] != old[key]})
 
 
-def cost_of_own_plane(project: Project) -> None:
+def cost_of_own_plane(project: Project, at_the_best: str = "") -> None:
     """What the plane of the sliders loses against the best, if it is another."""
-    if cost := own_plane(project):
+    if cost := own_plane(project) or at_the_best:
         with st.container(key="plane-cost"):
             st.info(literal(cost), icon=":material/explore:")
 

@@ -17,6 +17,7 @@ from solarcore.choices import (
 from solarui.live.payload import can_go_back_to_best
 from solarui.phrases import compass_point, gamma
 from solarui.widgets.draw import fold, refusal
+from solarui.widgets.given import Version
 from solarui.widgets.goal import choose_goal
 from solarui.widgets.scene_inputs import unit_of_length
 from solarui.widgets.state import attempt, mirror, setting, visit
@@ -54,8 +55,11 @@ def move(**values: float | None) -> None:
     if "albedo" in values:
         state.load(state.project.changed(albedo=values["albedo"], albedo_months=""))
     if "lat" in values:
-        renamed = {"name": ""} if state.settings["source"] in EVERYWHERE else {}
-        state.change(lat=values["lat"], **renamed)
+        if state.settings["source"] in EVERYWHERE:
+            state.slid_from = state.slid_from or Version.of(state.project)
+            state.change(lat=values["lat"], name="")
+        else:
+            state.change(lat=values["lat"])
 
 
 def _under_slider(project: Project, name: str, remark: str) -> None:

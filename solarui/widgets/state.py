@@ -84,6 +84,8 @@ class Visit:
     announced: int = 0
     #: The request that would bring back the data of the link that was opened.
     fetch_again: "Fetch | None" = None
+    #: The place from which the Latitude slider has travelled, until the site is another.
+    slid_from: Version | None = None
     #: Whether the visitor set the clock, which a place otherwise brings with it.
     _set_the_clock: bool = False
 
@@ -178,7 +180,9 @@ class Visit:
         _ = project.answer
         before, after = self.held.latest or Version.of(self.project), Version.of(project)
         if _site_of(project) != _site_of(self.project):
-            self.fetch_again = None
+            self.fetch_again = self.slid_from = None
+        if self.slid_from and self.slid_from.latitude == after.latitude:
+            self.slid_from = None
         self.project, self.held.latest = project, after
         self.messages, self.announced = [], 0
         still_aside = [

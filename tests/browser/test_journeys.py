@@ -149,7 +149,7 @@ def test_a_student_in_nairobi_with_a_spreadsheet(visitor):
     assert list(table["Flat (MJ/m²/day)"]) == mj
     assert list(table["Facing"][[0, 5]]) == ["south", "north"]
     v.go("Correlation fits")
-    assert re.search(r"βopt = \S+ [-+] 1\.\d+ δ", v.text)
+    assert re.search(r"βopt = \S+ [−+] 1\.\d+ δ", v.text)
 
 
 def test_three_towns_in_a_row(visitor):

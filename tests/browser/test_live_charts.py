@@ -134,3 +134,15 @@ def test_on_a_phone_the_sliders_are_in_reach_of_the_chart(visitor):
     assert "azimuth=" in v.page.url
     v.click("Back to the best azimuth")
     assert "azimuth=" not in v.page.url
+
+
+def test_a_view_that_does_not_follow_fades_too_and_no_drag_moves_the_page(visitor):
+    v = visitor("/fits?tab=Against+azimuth")
+    top = v.widget("chart-fit-azimuth").bounding_box()["y"]
+    v.hold("tilt", 0.8)
+    expect(v.page.locator(".live-layers p")).to_have_text("Worked out when you let go")
+    expect(v.page.locator(".equations")).to_have_css("opacity", "0.35")
+    with v.rerun():
+        v.page.mouse.up()
+    assert "less light than at the best angle" in v.text
+    assert v.widget("chart-fit-azimuth").bounding_box()["y"] == pytest.approx(top, abs=2)

@@ -139,7 +139,7 @@ def test_each_month_has_its_best_tilt_and_its_gain_over_flat(south, poa):
     words = "from #° in December to #° in June.* gives #% more"
     assert said(words, section.finding) == [tilts[11], tilts[5], gain]
     assert trace(section, "Mar").y == approx(poa[2])
-    assert list(trace(section, "Your panels").x) == [50, 50]
+    assert list(trace(section, "Yours").x) == [50, 50]
     curves = table(section, "monthly-curves").set_index(["Month", "Tilt (°)"]).sort_index()
     assert curves.loc[("Mar", 40)].item() == approx(poa[2, 40], **CLOSE)
 
@@ -321,7 +321,7 @@ def test_the_heatmap_puts_each_plane_where_its_axes_say(south):
     cells, best = section.charts[0].figure.data[0], south.best_for([6, 7, 8], any_azimuth=True)
     share = cells.z[list(cells.y).index(40), list(cells.x).index(-90)]
     assert share == approx(100 * light(south, 40, 270, [6, 7, 8]) / best.irradiation, **CLOSE)
-    own, star = trace(section, "Your panels"), trace(section, "Best")
+    own, star = trace(section, "Yours"), trace(section, "Best")
     assert (own.x[0], own.y[0], star.x[0] % 360, star.y[0]) == (20, 50, best.azimuth, best.tilt)
     rows = table(section, "heatmap")
     assert (rows["Azimuth from south γ (°)"][rows["Azimuth (°)"] == 270] == 90).all()

@@ -225,3 +225,13 @@ def test_the_figures_on_your_system_stand_under_the_angles_that_they_are_for():
 def test_worth_is_offered_only_with_a_household():
     assert "Worth" not in [tab.label for tab in App("roof", "Worth").at.tabs]
     assert "Worth" in [tab.label for tab in App("roof", goal="savings").at.tabs]
+
+
+def test_the_latitude_slider_offers_the_way_back_to_a_named_place():
+    app = App("monthly", name="My campus", lat="45.76", lon="4.84")
+    app.enter("slider", "lat", 46.5).enter("slider", "lat", 20.0).press("Back to My campus")
+    assert (app.project.name, app.project.climate.latitude) == ("My campus", 45.76)
+    assert "way-back" not in [button.key for button in app.at.button]
+    app.enter("slider", "lat", 46.5).enter("text_input", "place", "Lima")
+    assert "way-back" not in [button.key for button in app.at.button]
+    assert App().enter("slider", "lat", 10.0).press("Back to Istanbul").project.name == "Istanbul"

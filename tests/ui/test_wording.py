@@ -7,7 +7,7 @@ from functools import cache
 
 import pytest
 
-from solarcore import Project, tables
+from solarcore import Project, read_climate, tables
 from solarui.exports import latex
 from solarui.exports.captions import caption, published
 from solarui.exports.contents import chapters, charts_of, inputs, tables_of
@@ -51,6 +51,16 @@ def test_nothing_for_publication_says_your(name):
         assert reworded.frame.shape == each.frame.shape
         texts += [to_csv(reworded.frame).decode(), latex.table(reworded, caption(each, project))]
     assert [text[:200] for text in texts if YOUR.search(text)] == []
+
+
+def test_a_table_that_was_uploaded_is_published_as_user_supplied():
+    rows = "".join(f"{month},{ghi}\n" for month, ghi in enumerate(Project().climate.monthly_ghi, 1))
+    project = Project(read_climate(f"Month,GHI (kWh/m2/day)\n{rows}".encode(), 41, -29))
+    table = inputs(project)
+    texts = [plain(methods(project)), to_csv(table.frame).decode()]
+    texts.append(caption(heatmap.every_plane(project).charts[0].data, project))
+    assert all("User-supplied table" in text and not YOUR.search(text) for text in texts)
+    assert ",-29\n" in texts[1]  # a number, which needs no guard against formulas
 
 
 def test_a_downloaded_figure_calls_the_users_angle_the_chosen_orientation():
