@@ -8,10 +8,11 @@ from solarui.widgets.starting import starting
 runtime.use_one_blas_thread()
 st.set_page_config(page_title="Solarcore", layout="wide")
 with starting():
-    from solarui.widgets.internals import send_in_batches
+    from solarui.widgets import internals
     from solarui.widgets.shell import navigation, run_page
     from solarui.widgets.sidebar import sidebar
 
 runtime.settle()
-send_in_batches()
+internals.send_in_batches()
+internals.run_in_turns()
 run_page(navigation(), sidebar)

@@ -253,10 +253,9 @@ class Adjusting:
 
     @lazy
     def _fixed_strategy(self) -> Strategy:
-        return _strategy(self.fixed.curves, np.full(12, self.fixed.tilt), self._fixed_settings)
-
-    def _fixed_settings(self) -> dict[str, Optimum]:
-        return {"Year": self._fixed_optimum}
+        # With no reference back to this, so that its arrays do not wait for the collector.
+        settings = {"Year": self._fixed_optimum}
+        return _strategy(self.fixed.curves, np.full(12, self.fixed.tilt), settings.copy)
 
     @lazy
     def _fixed_plan(self) -> Plan:

@@ -181,7 +181,8 @@ class Conditions:
             exposure = self.exposure.among(Surroundings(horizon=horizon))
             visible = np.broadcast_to(exposure.sun_visible, self.month.size).astype(np.float32)
             dni = self.samples.irradiance.dni * visible
-            parts = dni, exposure.sun_normal, *exposure.ghi_parts, exposure.open_dome
+            brief = replace(exposure)  # so that its arrays in double precision are not kept too
+            parts = dni, brief.sun_normal, *brief.ghi_parts, brief.open_dome
             self._behind[horizon] = exposure, Skyline(visible, *map(self._by_sample, parts))
         return self._behind[horizon]
 

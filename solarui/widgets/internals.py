@@ -13,8 +13,11 @@ from contextlib import AbstractContextManager, contextmanager
 from functools import cache, partial, wraps
 from typing import Any
 
+from solarui.turns import Turns
+
 _RUN_CALLBACK = "_run_callback_and_record_rerun"
 _CHECK_FOR_RERUN = "_yield_callback"
+_RUN_SCRIPT = "_run_script"
 _ON_EVENT, _HANDLE_EVENT = "_on_scriptrunner_event", "_handle_scriptrunner_event_on_event_loop"
 #: The longest that an element of a page waits for others to be sent with.
 _BATCH_SECONDS = 0.025
@@ -43,6 +46,9 @@ _SessionState = _private(
 )
 _AppSession = _private(
     "streamlit.runtime.app_session", "AppSession", "pages take longer when the server is busy"
+)
+_ScriptRunner = _private(
+    "streamlit.runtime.scriptrunner", "ScriptRunner", "visitors to a busy server wait unevenly"
 )
 _MultiPartParser = _private(
     "starlette.formparsers", "MultiPartParser", "large uploads may pass through a temporary file"
@@ -135,3 +141,10 @@ def send_in_batches() -> None:
             )
 
     setattr(_AppSession, _ON_EVENT, on_event)
+
+
+@cache
+def run_in_turns() -> None:
+    """Have each run, with the callbacks before it, wait for its turn."""
+    if run_script := getattr(_ScriptRunner, _RUN_SCRIPT, None):
+        setattr(_ScriptRunner, _RUN_SCRIPT, Turns().take()(run_script))

@@ -216,4 +216,4 @@ def test_the_dashboard_works_without_streamlits_private_parts(visitor):
         v.choose("Upload a file")
         v.upload("file", "year.epw", made.epw().encode())
         assert (v.place, query(v)["albedo"]) == ("Madeup", "0.3")
-        assert server.log.count("is missing, so") == 4
+        assert server.log.count("is missing, so") == 5
