@@ -6,6 +6,7 @@ from solarui import runtime
 from solarui.widgets.starting import starting
 
 runtime.use_one_blas_thread()
+runtime.share_one_heap()
 st.set_page_config(page_title="Solarcore", layout="wide")
 with starting():
     from solarui.widgets import internals

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import solarcore
+from solarui import runtime
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -29,6 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     from streamlit.web import cli
 
+    runtime.share_one_heap()  # before the server starts its threads
     package = Path(__file__).parent
     installed, checkout = package / "_app" / "app.py", package.parent / "app.py"
     return cli.main(

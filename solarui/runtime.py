@@ -29,7 +29,8 @@ def keep_working_memory() -> None:
     bytes(_WORKING_BYTES)
 
 
-def _share_one_heap() -> None:
+@cache
+def share_one_heap() -> None:
     """Each run has a thread, and glibc would keep the freed memory of each in a heap of its own."""
     if sys.platform == "linux":
         with suppress(OSError, AttributeError):  # another C library
@@ -39,7 +40,6 @@ def _share_one_heap() -> None:
 @cache
 def settle() -> None:
     """Call this once the modules are imported. Each full collection would else walk them all."""
-    _share_one_heap()
     keep_working_memory()
     gc.freeze()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, 3, 3)

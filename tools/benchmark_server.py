@@ -1,7 +1,7 @@
 """Time the server after a slider move, and load it with 20 visitors for six minutes.
 
 python -m tools.benchmark_server
-python -m tools.benchmark_server --against FOLDER    (both parts, beside another checkout)
+python -m tools.benchmark_server --against FOLDER    (beside another checkout)
 python -m tools.benchmark_server --against FOLDER --only moves --pages roof --rounds 2
 python -m tools.benchmark_server --against FOLDER --only crowd --seconds 60
 """
@@ -17,6 +17,7 @@ from pathlib import Path
 from statistics import median, quantiles
 
 import psutil
+from streamlit.proto.WidgetStates_pb2 import WidgetState
 
 import solarcore as sc
 from solarcore.year import DAYS_IN_MONTH
@@ -29,6 +30,7 @@ MAIN_PAGES = ("site", "monthly", "heatmap", "strategy", "fits")
 VISITORS, DURATION, PAUSE = 20, 360, 1.0
 #: Published studies is left out, as it does not name the visitor's site.
 _CROWDED_PAGES = [page for page in PAGES if page != "studies"]
+_PARTS = ("moves", "zip", "crowd")
 _HOUSEHOLDS = {
     "with a battery": "mount=rack&goal=savings&battery_kwh=5",
     "off the grid": "goal=days-short",
@@ -37,6 +39,8 @@ _SYSTEMS = ("", "mount=wall&azimuth=200", "mount=east-west&ground_cover=0.9", *_
 _RANGES = {"tilt": (5, 70), "azimuth": (90, 270), "albedo": (0.05, 0.9), "lat": (-60, 60)}
 #: Memory has levelled off if the last third of the visit adds less than this share.
 _LEVEL = 0.05
+#: Seconds after which a zip has come to its figures.
+_ZIP_HEAD_START = 4
 
 
 def _path(page: str) -> str:
@@ -176,6 +180,8 @@ def _visit(url: str, number: int, until: float) -> tuple[list[float], list[str]]
 
 def crowd(name: str, server: Server, seconds: int) -> float:
     """Print the errors, mix-ups, waits and memory, and return the 95th percentile of the waits."""
+    with closing(Session(server.url, "source=greensboro")) as first:
+        first.run("")  # the server's imports are no part of a visitor's wait
     until, memory = time.monotonic() + seconds, []
     with ThreadPoolExecutor(VISITORS) as pool:
         visits = [pool.submit(_visit, server.url, number, until) for number in range(VISITORS)]
@@ -200,6 +206,29 @@ def crowd(name: str, server: Server, seconds: int) -> float:
     return percentile_95
 
 
+def beside_a_zip(server: Server) -> None:
+    """One visitor's waits for slider moves, alone and while another's zip is made."""
+    with (
+        closing(Session(server.url, "")) as visitor,
+        closing(Session(server.url, "lat=47.4&lon=8.5")) as maker,
+    ):
+
+        def waits() -> list[float]:
+            return [visitor.run("monthly", albedo=random.random()) for _ in range(40)]
+
+        visitor.run("monthly")
+        maker.run("")
+        alone, is_open = waits(), WidgetState(id=maker.id_of("fold-save"), bool_value=True)
+        maker.run("", is_open)
+        maker.run("", is_open, **{"zip-paper": True})
+        time.sleep(_ZIP_HEAD_START)
+        beside = waits()
+        assert len(_processes(server)) > 1, "The zip was finished too soon to tell."
+    for name, times in (("alone", alone), ("while a zip is made", beside)):
+        report(f"A move, {name}: median wait, ms", 1000 * median(times))
+        report("  longest wait, ms", 1000 * max(times), at_most=1000)
+
+
 def _serve_other(folder: Path) -> AbstractContextManager[Server]:
     its_own = {"PYTHONPATH": str(folder.resolve()), "PYTHONDONTWRITEBYTECODE": "1"}
     return serve([*DASHBOARD[:-1], "app.py"], folder, its_own)
@@ -211,21 +240,24 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("--against", type=Path, help="another checkout to compare with")
-    parser.add_argument("--only", choices=("moves", "crowd"), help="run one part")
+    parser.add_argument("--only", choices=_PARTS, help="run one part")
     parser.add_argument("--pages", nargs="+", choices=PAGES, default=list(PAGES))
     parser.add_argument("--rounds", type=int, default=4, help="moves of each slider, side by side")
     parser.add_argument("--seconds", type=int, default=DURATION, help="how long the crowd stays")
     options = parser.parse_args()
-    other = options.against
-    if options.only != "crowd" and other:
+    other, parts = options.against, [options.only] if options.only else _PARTS
+    if "moves" in parts and other:
         with serve() as ours, _serve_other(other) as theirs:
             side_by_side(ours, theirs, options.pages, options.rounds)
-    elif options.only != "crowd":
+    elif "moves" in parts:
         with serve() as server:
             sliders(server, "", options.pages)
             shaded = [page for page in ("heatmap", "models") if page in options.pages]
             sliders(server, "ground_cover=0.4&obstacles=[[5,10,70,120]]", shaded)
-    if options.only != "moves":  # one server at a time, as each would fill the machine
+    if "zip" in parts:
+        with serve() as server:
+            beside_a_zip(server)
+    if "crowd" in parts:  # one server at a time, as each would fill the machine
         with serve() as server:
             own = crowd("This checkout", server, options.seconds)
         if other:

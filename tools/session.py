@@ -32,6 +32,10 @@ class Session:
         """Of the widgets met so far."""
         return list(self._ids)
 
+    def id_of(self, key: str) -> str:
+        """Streamlit's id for a widget or a fold that has been met."""
+        return self._ids[key]
+
     def run(self, page: str, /, *states: WidgetState, **changes: Any) -> float:
         """Change widgets by key, and return the seconds until the server has finished.
 
@@ -65,6 +69,8 @@ class Session:
             self.messages.append(message)
             if self._caches and message.metadata.cacheable:
                 self._cached.add(message.hash)
+            if fold := message.delta.add_block.expandable.id:
+                self._ids[fold.split("-", 2)[-1]] = fold
             if kind := message.delta.new_element.WhichOneof("type"):
                 self._note(kind, getattr(message.delta.new_element, kind))
 

@@ -45,6 +45,19 @@ from solarcore.systems.mounts import MOUNTS, Mount
 from solarcore.year import ALL_MONTHS, seasons
 
 
+@dataclass(frozen=True)
+class _Residence:
+    """A household at a site whose ground and skyline are left out, as its years outlast those."""
+
+    site: Site
+    usage: Usage
+
+    @lazy
+    def years(self) -> HouseholdYears:
+        site = self.site
+        return HouseholdYears.of(self.usage.household, site.climate, site.settings.utc_offset)
+
+
 @dataclass(frozen=True, eq=False)
 class Question:
     """Each part is worked out when it is first asked for, and kept in ``work``."""
@@ -59,7 +72,7 @@ class Question:
     @lazy
     def site(self) -> Site:
         """The place, its data and the models."""
-        return self.work.kept(Site(self.settings.site, self.settings.models, self.own))
+        return self.work.resting_on(Site(self.settings.site, self.settings.models, self.own))
 
     @lazy
     def _usage(self) -> Usage | None:
@@ -243,14 +256,10 @@ class Question:
 
     @lazy
     def _household_years(self) -> HouseholdYears | None:
-        household, given = self.household, self.settings.site
-        if household is None:
+        if self._usage is None:
             return None
-        on_any_ground = replace(given, albedo=0, albedo_months="", horizon="", obstacles=())
-        key = "years", replace(self.site, settings=on_any_ground), self._usage
-        return self.work.once(
-            key, lambda: HouseholdYears.of(household, self.site.climate, given.utc_offset)
-        )
+        bare = replace(self.settings.site, albedo=0, albedo_months="", horizon="", obstacles=())
+        return self.work.kept(_Residence(replace(self.site, settings=bare), self._usage)).years
 
     def environment_among(self, surroundings: Surroundings) -> Environment:
         """The weather and the household, in the site's surroundings or others."""

@@ -24,3 +24,10 @@ class Work:
     def kept(self, part: T) -> T:
         """An equal part that may have done some work already, or else this one."""
         return self.once(part, lambda: part)
+
+    def resting_on(self, base: T) -> T:
+        """As ``kept``, for the part that all results need. With a new one they go at once."""
+        if base not in self._earlier:
+            parts = (key for key, result in self._earlier.items() if key is result)
+            self._earlier = {part: part for part in parts if type(part) is not type(base)}
+        return self.kept(base)
