@@ -1,5 +1,6 @@
 """The panels among what stands near them: the plan, the shadows, and what each object costs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -114,12 +115,15 @@ def shadows(project: Project, day: int, hour: float) -> pd.DataFrame:
     return table
 
 
-def object_costs(project: Project) -> pd.DataFrame:
+def object_costs(
+    project: Project, progress: Callable[[int, int], object] | None = None
+) -> pd.DataFrame:
     """What these panels would gain in a year without each object, by its place in ``objects``.
 
     On a house, as many panels are laid out anew without it. Elsewhere they stay as they are.
     Columns: its ``kind``, the ``kwh``, and that as a ``loss``. ``attrs`` has the same two for
     ``all`` of them, and the ``string_loss``: the share that a string makes less than optimisers.
+    ``progress`` is called with the number of objects done and their total.
 
     >>> object_costs(Project(objects=[["tree", 0, -9, 6, 6, 10]]))["loss"].item() > 0.05
     True
@@ -137,7 +141,11 @@ def object_costs(project: Project) -> pd.DataFrame:
         return {"kwh": max(without - kwh, 0), "loss": max(float(loss(kwh, without)), 0)}
 
     kinds = question.settings.site.objects
-    rows = {index: {"kind": kinds[index].kind, **cost(index)} for index in question.solids}
+    rows = {}
+    for done, index in enumerate(question.solids):
+        if progress:
+            progress(done, len(question.solids))
+        rows[index] = {"kind": kinds[index].kind, **cost(index)}
     table = pd.DataFrame.from_dict(rows, "index", columns=["kind", "kwh", "loss"])
     wired = (with_all(project.system, row_mismatch=is_string) for is_string in (True, False))
     string_loss = float(loss(*map(question.advisor.kwh, wired)))
