@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from solarui.live.payload import angles_to_choose
 from solarui.views import heatmap
 from solarui.widgets import draw, live, shell
 from solarui.widgets.state import setting, visit
@@ -17,6 +18,8 @@ shell.scope_of_light(project)
 
 st.selectbox("Period", width=280, **setting("period", options=heatmap.period_labels(project)))
 draw.view(heatmap.every_plane)
-st.caption("Click or drag on the map to aim your panels.")
+with st.container():
+    if angles := angles_to_choose(project):
+        st.caption(f"Click the map, or drag the blue dot, to set your {' and '.join(angles)}.")
 draw.fold("The best tilt at each azimuth", partial(draw.view, heatmap.by_azimuth), key="by-azimuth")
 live.charts(project, "heatmap")

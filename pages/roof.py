@@ -28,7 +28,7 @@ with st.container(key="system-answer", horizontal=True, vertical_alignment="cent
 with st.container():
     real_years(project)
 system_inputs.choose_mount(project)
-questions, results = st.columns([2, 3], gap="medium")
+questions, results = st.container(key="system").columns([2, 3], gap="medium")
 
 with questions:
     with st.container():

@@ -50,7 +50,7 @@ def examples(question: Question) -> dict[str, str]:
     if house and given.azimuth is None:
         words["azimuth"] = f"a front that faces {direction_name(house.azimuth)}"
     if question.solids and given.height is None:
-        what = {"roof": "eaves", "wall": "the panels' top"}.get(question.building.base, "panels")
+        what = {"roof": "eaves", "wall": "a top edge"}.get(question.building.base, "panels")
         words["height"] = f"{what} {length_words(question.building.height, unit)} above the ground"
     pitch = row_pitch(system.panels[0], given.panel_length)
     if "ground_cover" in given.guessed and pitch:
@@ -72,7 +72,7 @@ def assumed(question: Question) -> Iterator[Remark]:
     """Whatever the user did not give, and the answer turns on."""
     settings, household, site = question.settings, question.household, question.site
     if words := examples(question):
-        text = f"Until you give your own figures, this is for {in_words(words.values())}."
+        text = f"Where no figure was given, this assumes {in_words(words.values())}."
         yield Remark(tuple(words), text)
     if household and not settings.household.use_profile:
         yield Remark(("use_profile",), "The use is spread over the day as in a typical home.")

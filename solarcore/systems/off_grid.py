@@ -18,7 +18,7 @@ from solarcore.systems.ranges import data_factors
 from solarcore.systems.system import System, inverters_of, unclipped
 from solarcore.year import DAYS_IN_MONTH, MONTH_NAMES, month_span
 
-#: The batteries of the table of sizes, in days of use.
+#: The batteries of the table of sizes, in days of use. The system's own is added.
 _DAYS_OF_STORAGE = np.array([0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 14])
 #: The panels are looked for between these kW for each kWh of daily use, to within 0.2%.
 _LEAST_KW, _MOST_KW, _HALVINGS = 0.01, 20, 12
@@ -84,7 +84,10 @@ def sizes(home: Home, system: System, most_days: float, dull: Array) -> pd.DataF
     daily_kwh = home.demand.daily_kwh
     if daily_kwh == 0:
         raise InputError("Sizes need some use to meet. Give the kWh that are used.")
-    batteries = np.array([float(f"{kwh:.2g}") for kwh in _DAYS_OF_STORAGE * daily_kwh])
+    storage_days = {float(f"{days * daily_kwh:.2g}"): days for days in _DAYS_OF_STORAGE}
+    if system.battery_kwh:
+        storage_days.setdefault(system.battery_kwh, round(system.battery_kwh / daily_kwh, 1))
+    batteries = np.array(sorted(storage_days))
 
     def power(sized: System, scale: Array | None) -> Array:
         return next(home.power(Candidates.of(sized), scale))[0]
@@ -125,7 +128,7 @@ def sizes(home: Home, system: System, most_days: float, dull: Array) -> pd.DataF
     return pd.DataFrame(
         {
             "battery_kwh": batteries,
-            "days_of_storage": _DAYS_OF_STORAGE,
+            "days_of_storage": [storage_days[kwh] for kwh in batteries],
             "kw": kw,
             "kw_if_dull": np.maximum(least_kw(dull), kw),
         }

@@ -255,7 +255,7 @@ class Year(Printable):
         return max(low, 0.0), min(high, self.household.days_of_use if self.household else 365.0)
 
     def sizes(self, days_short: float = 5) -> pd.DataFrame:
-        """For each of several batteries, the least kW that is short on at most so many days a year.
+        """For its own battery and others, the least kW that is short on at most so many days.
 
         The angles stay. So does an inverter whose size was given; any other grows with the panels.
         ``kw_if_dull`` is for the low end of the range. NaN says that no size of panels is enough.

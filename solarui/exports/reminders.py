@@ -7,11 +7,15 @@ from datetime import UTC, date, datetime
 from solarcore import Plan
 from solarui.phrases import plane
 
+#: More than this is true only of a plan that gains nothing, and is no use in a reminder.
+_MOST_SLACK_DAYS = 30
+
 
 def to_calendar(plan: Plan, site: str, today: date) -> bytes:
     """An all-day event for each change of tilt, from its next date on."""
     lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Solarcore//Tilt plan//EN"]
-    for period, (earlier, later) in zip(plan.periods, plan.slack_days, strict=True):
+    for period, slack in zip(plan.periods, plan.slack_days, strict=True):
+        earlier, later = (min(days, _MOST_SLACK_DAYS) for days in slack)
         day = period.start.replace(year=today.year)
         day = day if day >= today else day.replace(year=today.year + 1)
         identity = hashlib.sha256(f"{site} {day:%m%d}".encode()).hexdigest()[:24]

@@ -46,13 +46,17 @@ export function onDrag(area, follower, finish, start) {
   listen(window, "pointercancel", end(() => follower.abandon()));
 }
 
-/** A function that holds the plane under a pointer, on a map of tilt against azimuth. */
+/**
+ * A function that holds the plane under a pointer, on a map of tilt against azimuth. A roof's pitch
+ * or a wall's bearing is a fact, which a stray touch must not change.
+ */
 export function pointingOn(map, leftEdge, follower) {
   const box = map.getBoundingClientRect();
   return ({ clientX, clientY }) => {
     const across = clamp((clientX - box.left) / box.width, 0, 0.998);
     const up = (box.bottom - clientY) / box.height;
-    follower.hold(wholePlane(90 * up, leftEdge + 360 * across));
+    const plane = wholePlane(90 * up, leftEdge + 360 * across);
+    follower.hold(Object.fromEntries(follower.site.choices.map((name) => [name, plane[name]])));
   };
 }
 
@@ -78,10 +82,10 @@ export function addSliders(root, follower, tell) {
 }
 
 /** Set those sliders to the latest reading. */
-export function showSliders(root, { site, reading: { own, albedo, lat }, held }) {
+export function showSliders(root, { site, reading: { own, albedo, lat } }) {
   for (const input of root.querySelectorAll(".sliders input")) {
     const value = { ...own, albedo, lat }[input.name];
-    if (!held.has(input.name)) input.value = value;
+    input.value = value;
     const words = input.name === "albedo" ? value.toFixed(2) : degrees(value);
     setText(input.previousElementSibling, words);
   }

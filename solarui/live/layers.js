@@ -38,7 +38,7 @@ export class Layers {
     this.plot = plot;
     this.data = plot.data;
     this.element = Object.assign(document.createElement("div"), { className: "live-layers" });
-    this.element.innerHTML = `<p style="top: ${plot._fullLayout._size.t - 8}px"></p>`;
+    this.element.innerHTML = "<p></p>";
     plot.closest(".stPlotlyChart").after(this.element);
   }
 

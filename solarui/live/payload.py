@@ -36,11 +36,16 @@ def packed_grids(arrays: dict[str, np.ndarray]) -> Json:
     }
 
 
-def can_go_back_to_best(project: Project, angle: str) -> bool:
-    """Whether the user has set the "tilt" or the "azimuth", although it is theirs to choose."""
+def angles_to_choose(project: Project) -> list[str]:
+    """Which of "tilt" and "azimuth" the mount leaves to the user."""
     mount = MOUNTS[project.mount]
-    is_a_choice = mount.can_tilt if angle == "tilt" else mount.can_turn
-    return is_a_choice and bool(project.settings["faces"] or project.settings[angle] is not None)
+    return [name for name, can in (("tilt", mount.can_tilt), ("azimuth", mount.can_turn)) if can]
+
+
+def angles_chosen(project: Project) -> list[str]:
+    """Those that the user has set, and so can put back to the best."""
+    given = project.settings
+    return [name for name in angles_to_choose(project) if given["faces"] or given[name] is not None]
 
 
 class Payload:
@@ -95,9 +100,8 @@ class Payload:
             "tiltWeights": None if light.tilt_weights is None else light.tilt_weights.tolist(),
             "azimuthFollows": project.chosen_azimuth is None and not project.is_judged_by_system,
             "follows": light.follows,
-            "canReset": [
-                name for name in ("tilt", "azimuth") if can_go_back_to_best(project, name)
-            ],
+            "choices": angles_to_choose(project),
+            "canReset": angles_chosen(project),
             "mount": project.mount,
             "sides": light.sides,
             "units": {"scale": units.scale, "daily": units.daily, "total": units.total},

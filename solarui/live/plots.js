@@ -7,6 +7,9 @@ import { Layers } from "./layers.js";
 import { readingFor } from "./model.js";
 import { LIVE_CHARTS } from "./traces.js";
 
+const HEATMAP = ".st-key-chart-heatmap .nsewdrag";
+/** Pixels. */
+const FINGER = 28;
 /** Stops along each slider, to find how far it could take a chart. */
 const STOPS = {
   tilt: [],
@@ -21,6 +24,17 @@ function reachOf(key, { site, grids, moved, held }) {
   return moves
     .map((move) => LIVE_CHARTS[key](site, grids, move, readingFor(site, grids, move))?.inSight)
     .filter(Boolean);
+}
+
+/** A finger on the user's dot drags it. Anywhere else on the heatmap it may scroll the page. */
+function holdOnToTheDot(event) {
+  const dot = event.target.closest?.(HEATMAP)?.closest(".js-plotly-plot")
+    .querySelector(".scatterlayer .trace:last-child .point");
+  if (!dot) return;
+  const { x, y, width, height } = dot.getBoundingClientRect();
+  const [{ clientX, clientY }] = event.touches;
+  const distance = Math.hypot(clientX - x - width / 2, clientY - y - height / 2);
+  if (distance < FINGER) event.preventDefault();
 }
 
 function startPlots(root, tell) {
@@ -43,9 +57,11 @@ function startPlots(root, tell) {
   follower.signal.addEventListener("abort", clear);
   addSliders(root, follower, tell);
   onDrag(document, follower, () => letGo(follower, tell), ({ target }) => {
-    const map = target.closest?.(".st-key-chart-heatmap .nsewdrag");
+    const map = target.closest?.(HEATMAP);
     return map ? pointingOn(map, follower.site.leftEdge, follower) : null;
   });
+  const beforeScrolling = { capture: true, passive: false, signal: follower.signal };
+  document.addEventListener("touchstart", holdOnToTheDot, beforeScrolling);
   return follower;
 }
 

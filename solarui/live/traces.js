@@ -31,7 +31,7 @@ function ofMonths(draw) {
     const grid = reading.waits ? gridFor(site, more, moved) : reading.grid;
     const { azimuth, choices } = choicesOf(site, grid, reading, moved);
     const own = { opacity: ownOpacity(site, reading, moved), tilt: reading.own.tilt };
-    const facing = `Tilts face ${directionWords(site, azimuth)}`;
+    const facing = `Facing ${directionWords(site, azimuth)}`;
     const words = { facing, own: ownWords(site, reading, moved) };
     return draw({ site, grid, azimuth, optima: monthlyOptima(choices), own, words });
   };

@@ -231,7 +231,8 @@ def own_plane(project: Project) -> str:
 def too_wide(project: Project) -> str:
     """Says so if the goal's range is too wide to plan on."""
     light = project.answer.goal_light
-    if not light.is_too_wide or not project.best.has_sun:
+    is_said_for_the_system = project.settings["goal"] == "days-short" and project.year.warnings
+    if not light.is_too_wide or not project.best.has_sun or is_said_for_the_system:
         return ""
     when = "the year" if len(light.months) == 12 else month_span(light.months)
     return (

@@ -30,7 +30,7 @@ from solarui.views.goal_words import days, money_a_year
 _FLOWS = (
     ("direct", "Used at once", GREEN, 1),
     ("charged", "Into the battery", SKY, 1),
-    ("exported", "Sold", ORANGE, 1),
+    ("exported", "Sent to the grid", ORANGE, 1),
     ("curtailed", "Unused", GREY, 1),
     ("discharged", "From the battery", BLUE, -1),
     ("imported", "Bought", PINK, -1),
@@ -152,6 +152,7 @@ def sizes(project: Project) -> Section:
         dull = f"it needs {_kw(example['kw_if_dull'])} kW"
     inverter = f" on your {system.inverter_kw:g} kW inverter" if system.inverter_kw else ""
     battery = possible["battery_kwh"].to_numpy()
+    lead = "As a rough guide, to" if project.needs_more_years else "To"
     table = Table.of(
         "sizes",
         f"Sizes that keep power cuts to {wanted}",
@@ -174,7 +175,7 @@ def sizes(project: Project) -> Section:
     ]
     layout = {"height": 360, "yaxis_rangemode": "tozero", "xaxis_rangemode": "tozero"}
     return Section(
-        f"To keep power cuts to {wanted}, a battery of {example['battery_kwh']:,g} kWh needs "
+        f"{lead} keep power cuts to {wanted}, a battery of {example['battery_kwh']:,g} kWh needs "
         f"{_kw(example['kw'])} kW of panels{inverter}. If the sunlight is at the low end of its "
         f"likely range, {dull}.",
         (Chart(figure(traces, "Usable battery (kWh)", "Panels (kW)", **layout), table),),

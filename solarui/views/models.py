@@ -9,6 +9,7 @@ from solarui.phrases import NOTHING_TO_CHOOSE, Units, a_loss, leaning_note
 from solarui.views.answer import method_label
 from solarui.views.blocks import Chart, Section, Table, View
 from solarui.views.figures import SERIES, figure, own_plane_line, points
+from solarui.views.goal_words import for_light_goal
 from solarui.views.sensitivity import sensitivity
 from solarui.views.validation import ranking
 
@@ -71,7 +72,8 @@ def all_models(project: Project) -> Section:
     if project.method == "clear-sky":
         notes.append("These models work from the clear sky's monthly sums.")
     return Section(
-        f"The {len(found)} models put the best tilt between {tilts.min():g}° and {tilts.max():g}°. "
+        f"The {len(found)} models put the best tilt{for_light_goal(project)} between "
+        f"{tilts.min():g}° and {tilts.max():g}°. "
         f"If the default's {tilts[0]:g}° is right, the worst of the others loses "
         f"{a_loss(found['loss'].max())}. They put the year's light between "
         f"{units.amount(light.min())} and {units.amount(light.max())}.",

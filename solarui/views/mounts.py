@@ -66,13 +66,14 @@ def rain(project: Project) -> str:
 def on_the_roof(project: Project) -> str:
     """What a roof is held against, how much of its shortfall is shade, and what to do there."""
     roof, is_graded = tables.against_ideal(project), "azimuth" not in _assumed(project)
-    lead = ""
+    lead, goal = "", project.settings["goal"]
     if is_graded:
         lead = f"The ideal is {plane(roof['tilt'], roof['azimuth'])}, with no shade. "
     lost = 1 - roof["share"] / roof["unshaded_share"] if roof["unshaded_share"] > 0 else 0
     if lost >= _SOME_SHADE:
         without = f": without it your roof would give {roof['unshaded_share']:.0%}"
-        lead += f"Shade takes {percent(lost)}{without if is_graded else ''}. "
+        of_what = " of the savings" if goal == "savings" else _COUNTED.get(goal, "")
+        lead += f"Shade takes {percent(lost)}{of_what}{without if is_graded else ''}. "
     if project.settings["roof_shape"] and not project.settings["faces"]:
         return lead + scene.on_the_house(project)
     if len(project.system.panels) > 1:

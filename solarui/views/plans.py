@@ -62,16 +62,20 @@ def sentence(project: Project, briefly: bool = False) -> str:
     count, goal = len(found.plan.periods), for_own_goal(project)
     size = difference(project, found.gain, found.gain_share) + goal
     is_nothing = abs(found.gain_share) < NEGLIGIBLE
-    to_do = f": set {steps(project, found.plan)}." if count <= _MOST_LISTED or not briefly else "."
+    is_listed = count <= _MOST_LISTED or not briefly
+    to_do = f": set {steps(project, found.plan)}." if is_listed else "."
     if found.is_own:
         outcome = "does as well as" if is_nothing else f"gains {size} over"
         if found.gain < 0 and not is_nothing:
             outcome = f"loses {size} against"
         limits = "" if found.is_allowed else " But the mount's limits do not allow all these tilts."
-        return f"Your own plan {outcome} the best fixed tilt{to_do}{limits}"
+        own = f" Its tilts are {steps(project, found.plan)}." if is_listed else ""
+        return f"Your own plan {outcome} the best fixed tilt.{own}{limits}"
     adjusting, answer = "Adjusting", project.answer
     if briefly and answer.yours != answer.advised and answer.best.azimuth != answer.azimuth:
         adjusting = f"Facing {direction(answer.azimuth)}, adjusting"  # the headline faces elsewhere
+    if project.settings["goal"] == "days-short":  # whose gains, if any, name their own unit
+        goal = " in days of power"
     if count == 1:
         return f"{adjusting} gains nothing{goal}."
     adjusting += f" {'twice' if count == 2 else f'{count} times'} a year gains"

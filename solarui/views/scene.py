@@ -170,9 +170,12 @@ def objects_cost(project: Project) -> str:
         called = [n.lower() if n[-1].isdigit() else f"the {n.lower()}" for n in names(project)]
         each = (f"{rounded(costs['kwh'][index])} from {called[index]}" for index in costs.index)
         text += f": {in_words(each)}"
-    if poor := int(tables.scene_plan(project).panels["is_poor"].sum()):
-        lose, are = ("loses", "is") if poor == 1 else ("lose", "are")
-        return f"{text}. {_panels_words(poor)} {lose} 30% or more, and {are} not worth fitting."
+    is_poor = tables.scene_plan(project).panels["is_poor"]
+    if is_poor.all():
+        return f"{text}. Every panel loses 30% or more, so look for a place with less shade first."
+    if poor := int(is_poor.sum()):
+        lose = "loses" if poor == 1 else "lose"
+        return f"{text}. {_panels_words(poor)} {lose} 30% or more, and may not be worth fitting."
     return f"{text}."
 
 

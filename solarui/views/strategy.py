@@ -85,7 +85,8 @@ def calendar(project: Project) -> Section:
             else percent(share)
         )
 
-    finding = f"Against a fixed panel, changing the tilt every month gains nothing{goal}."
+    what = goal or (" in days of power" if project.settings["goal"] == "days-short" else "")
+    finding = f"Against a fixed panel, changing the tilt every month gains nothing{what}."
     if strategies["gain_over_fixed"]["Monthly"] >= NEGLIGIBLE:
         finding = (
             "For comparison, changing the tilt on 1 April and 1 October gains "

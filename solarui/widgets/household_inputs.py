@@ -10,12 +10,12 @@ from solarui.widgets.boxes import number_box, number_text
 from solarui.widgets.draw import fold, refusal
 from solarui.widgets.goal import MONTHS
 from solarui.widgets.meter import meter_panel
-from solarui.widgets.state import mirror, setting, visit
+from solarui.widgets.state import draft, mirror, setting, visit
 
 _PURPOSES = {"total": "Most electricity", "savings": "A smaller bill", "days-short": "Off the grid"}
 _TYPED = "typed"
 _PRICE_HELP = (
-    "One price for a kWh, such as 0.30 or 30c. Or a line for each rate, such as "
+    "The price of a kWh, such as 0.30 or 30c. If it varies, give a line for each rate, such as "
     "'Jun-Sep Mon-Fri 4pm-9pm: 0.55' and 'otherwise: 0.22', in local time."
 )
 
@@ -53,17 +53,22 @@ def household(project: Project) -> None:
     if home.off_grid:
         _months_of_use(project)
     else:
-        with st.container(horizontal=True, wrap=False):
-            for name, label in (
-                ("import_price", "Price to buy"),
-                ("export_price", "Price to sell"),
-            ):
-                example = str(getattr(home, name))
-                st.text_area(
-                    label, height=68, placeholder=example, help=_PRICE_HELP, **setting(name)
-                )
-        refusal("import_price", "export_price")
+        _prices(project, home)
     fold("More about your use", partial(_more, project), key="use")
+
+
+def _prices(project: Project, home: Household) -> None:
+    """A box of one line takes Enter as "done", so only a tariff gets one of several lines."""
+    labels = {"import_price": "Price to buy", "export_price": "Price to sell"}
+    texts = [project.settings[name] for name in labels]
+    texts += [visit().refused[name].entered for name in labels if name in visit().refused]
+    has_lines = any("\n" in str(text) for text in texts)
+    boxes = st.container(horizontal=True, wrap=False)
+    refusal(*labels)
+    varies = has_lines or st.toggle("Prices vary by the hour or season", **draft("tariff", False))
+    box = partial(boxes.text_area, height=100) if varies else boxes.text_input
+    for name, label in labels.items():
+        box(label, placeholder=str(getattr(home, name)), help=_PRICE_HELP, **setting(name))
 
 
 def _daily_use(project: Project, home: Household) -> None:

@@ -108,7 +108,7 @@ def add_objects(project: Project) -> None:
 
 def measures(project: Project) -> None:
     """Each object's measures, and what else their shade turns on."""
-    with st.container():
+    with st.container(key="measures"):
         if not scene.has_objects(project):
             return
         st.markdown("**Measures of what stands near**")

@@ -42,6 +42,8 @@ PAGES = {
 #: The others are grouped under "More".
 IN_PLAIN_SIGHT = ("site", "roof", "monthly", "heatmap", "strategy", "fits")
 
+#: The headings of the pages that show electricity, and so need its warnings.
+_ABOUT_THE_SYSTEM = ("", PAGES["roof"], PAGES["strategy"])
 LIVE_HINT = "Hold a slider and move it. The chart follows, over a faint copy of where you began."
 
 _STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
@@ -132,7 +134,7 @@ def heading(title: str = "", with_cost: bool = True, at_the_best: str = "") -> P
         for text in state.messages:
             st.warning(literal(text))
         _offer_to_fetch()
-        _doubts(project)
+        _doubts(project, with_the_systems=title in _ABOUT_THE_SYSTEM)
         offer_back()
         clock_buttons()
         if project.left_out:
@@ -172,12 +174,15 @@ def _offer_to_fetch() -> None:
         )
 
 
-def _doubts(project: Project) -> None:
+def _doubts(project: Project, with_the_systems: bool) -> None:
     """The warnings. A likely slip has a button beside it for each way to mend it."""
     mends: dict[str, list[tuple[int, str, Project]]] = {}
     for number, (text, answer, mended) in enumerate(project.questions):
         mends.setdefault(text, []).append((number, answer, mended))
-    for text in dict.fromkeys((*mends, *project.warnings)):
+    texts = project.warnings
+    if texts and project.is_judged_by_system and not with_the_systems:
+        texts = tuple(text for text in texts if text not in project.year.warnings)
+    for text in dict.fromkeys((*mends, *texts)):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(literal(text))
             for number, answer, mended in mends.get(text, ()):

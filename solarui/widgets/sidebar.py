@@ -14,7 +14,7 @@ from solarcore.choices import (
     SPLIT_LABELS,
     TILT_STEPS,
 )
-from solarui.live.payload import can_go_back_to_best
+from solarui.live.payload import angles_chosen
 from solarui.phrases import compass_point, gamma
 from solarui.widgets.draw import fold, refusal
 from solarui.widgets.given import Version
@@ -71,7 +71,7 @@ def _under_slider(project: Project, name: str, remark: str) -> None:
         key=f"under-{name}",
     ):
         st.caption(remark, width="content")
-        if can_go_back_to_best(project, name):
+        if name in angles_chosen(project):
             st.button(
                 f"Best {name}",
                 key=f"best-{name}",

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from solarcore import Project
+
 PHONE = {"width": 390, "has_touch": True, "is_mobile": True}
 LAYERS = {"server": ".stPlotlyChart .js-plotly-plot", "still": ".still", "moving": ".moving"}
 #: For each page: a chart, one of its traces, an axis of that, and whether it holds tilts.
@@ -146,3 +148,19 @@ def test_a_view_that_does_not_follow_fades_too_and_no_drag_moves_the_page(visito
         v.page.mouse.up()
     assert "less light than at the best angle" in v.text
     assert v.widget("chart-fit-azimuth").bounding_box()["y"] == pytest.approx(top, abs=2)
+
+
+def test_a_finger_drags_the_dot_up_the_heatmap_and_leaves_a_walls_bearing_alone(visitor):
+    v = visitor("/heatmap?mount=wall&azimuth=247.5&tilt=40", **PHONE)
+    dot = v.page.locator(".scatterlayer .trace:last-child .point")
+    dot.evaluate("(dot) => dot.scrollIntoView({ block: 'center' })")
+    box, screen = dot.bounding_box(), v.page.context.new_cdp_session(v.page)
+    with v.rerun():
+        for kind, step in [("touchStart", 0), *(("touchMove", step) for step in range(1, 6))]:
+            at = {"x": box["x"] + 6 - 4 * step, "y": box["y"] + 6 - 20 * step}
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [at]})
+            v.next_frame()
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    settings = Project.from_url(v.page.url).settings
+    assert settings["azimuth"] == 247.5
+    assert 55 < settings["tilt"] < 80

@@ -110,7 +110,7 @@ HOME = {"mount": "rack", "tilt": "30", "azimuth": "180", "goal": "savings"}
         ("roof", ROOF, "text_input", "face-0-0", "", "pitch"),
         ("roof", ROOF, "text_input", "face-0-2", "0", "panels"),
         ("roof", HOME, "text_input", "use_kwh", "-5", "yearly use"),
-        ("roof", HOME, "text_area", "import_price", "16-21: 0.55", "no import price for 21:00"),
+        ("roof", HOME, "text_input", "import_price", "16-21: 0.55", "no import price for 21:00"),
         ("strategy", {}, "text_area", "own_periods", "Jan-Jul\nJun-Dec", "overlap"),
         ("strategy", {"goal": "value"}, "text_area", "hour_weights", "0-24: 0", "are zero"),
         ("strategy", {"goal": "value"}, "text_area", "hour_weights", "3-1: 0", "the sun is up"),
@@ -235,3 +235,21 @@ def test_the_latitude_slider_offers_the_way_back_to_a_named_place():
     app.enter("slider", "lat", 46.5).enter("text_input", "place", "Lima")
     assert "way-back" not in [button.key for button in app.at.button]
     assert App().enter("slider", "lat", 10.0).press("Back to Istanbul").project.name == "Istanbul"
+
+
+def test_a_tariff_of_several_lines_gets_a_box_of_several_lines():
+    app = App("roof", goal="savings").enter("text_input", "import_price", "0.31")
+    app.enter("toggle", "tariff", True)
+    assert app.at.text_area(key="import_price").value == "0.31"
+    tariff = "16-21: 0.5\notherwise: 0.2"
+    assert (
+        App("roof", goal="savings", import_price=tariff).at.text_area(key="import_price").value
+        == tariff
+    )
+
+
+def test_the_warning_against_sizing_on_the_atlas_is_said_once_and_only_beside_electricity():
+    app = App(lat="-44.7", lon="169.15", goal="days-short", battery_kwh="10", use_kwh="1460")
+    assert [each.value[:11] for each in app.at.warning] == ["Do not size"]
+    assert not app.show("monthly").at.warning
+    assert "a battery of 10 kWh needs" in app.show("roof", "Worth").says("markdown")

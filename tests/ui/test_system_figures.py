@@ -284,9 +284,13 @@ def test_a_typical_day_has_its_season_and_what_is_bought_below_the_axis(home):
     section = household.savings(home)
     winter = table(section, "typical-days").query("Season == 'Winter'")
     day = home.year.typical_day([6, 7, 8])
-    for label, name in {"Sold": "exported", "Bought": "imported", "Used at once": "direct"}.items():
+    for label, name in {
+        "Sent to the grid": "exported",
+        "Bought": "imported",
+        "Used at once": "direct",
+    }.items():
         assert winter[f"{label} (kW)"].tolist() == approx(day[name].tolist(), abs=1e-4)
-    assert trace(section, "Bought").y.max() <= 0 <= trace(section, "Sold").y.min()
+    assert trace(section, "Bought").y.max() <= 0 <= trace(section, "Sent to the grid").y.min()
 
 
 def test_days_short_are_given_by_month_and_by_tilt(cabin):
