@@ -7,7 +7,7 @@ from solarui.widgets import draw, shell
 from solarui.widgets.compare import cautions, choose_places, nothing_yet
 
 shell.require_app(__file__)
-project = shell.heading("Compare")
+project = shell.heading("Compare", with_cost=False)
 is_comparing = len(project.compared) > 1
 
 with st.container():  # one slot, so that the search keeps its place and its focus

@@ -73,10 +73,11 @@ def difference(project: Project, gain: float, share: float) -> str:
     return percent(abs(share))
 
 
-def do_worse(project: Project, shortfall: float, share: float) -> str:
+def do_worse(project: Project, shortfall: float, share: float, what: str = "") -> str:
     """How the worse of two choices falls short, to follow 'they' and to come before 'than'.
 
     ``share`` is of the better choice's value, so that two choices differ by one figure everywhere.
+    It is of ``what``, "light" or "electricity", which by default is what the answer counts.
     """
     goal = project.settings["goal"]
     if goal == "days-short":
@@ -86,11 +87,12 @@ def do_worse(project: Project, shortfall: float, share: float) -> str:
         return f"leave you without power on {count} more day{'s' * (count > 1)} a year"
     if goal == "savings":
         return f"save {percent(abs(share))} less ({money_a_year(project, abs(shortfall))})"
-    verb = "make" if project.is_judged_by_system else "get"
+    what = what or counted(project)
+    verb = "get" if what == "light" else "make"
     when = "" if own_goal(project) == THE_YEAR else f" in {own_goal(project)}"
     if goal == "value":  # every hour counts, but some for more
         when = for_own_goal(project)
-    return f"{verb} {percent(abs(share))} less {counted(project)}{when}"
+    return f"{verb} {percent(abs(share))} less {what}{when}"
 
 
 def unit_heading(project: Project) -> str:

@@ -166,7 +166,7 @@ def every_plane(project: Project) -> Section:
                 "y": tilts,
                 "z": lost_grid,
                 "contours": {"coloring": "none", "start": level, "end": level + 0.5, "size": 1},
-                "line": {"color": "#555555", "width": 1.5, "dash": dash},
+                "line": {"color": "#6b6b6b", "width": 1.5, "dash": dash},
                 "name": f"Loses {level}%",
                 "hoverinfo": "skip",
                 "showscale": False,

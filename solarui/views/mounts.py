@@ -134,7 +134,12 @@ def advice_in_sight(project: Project) -> Advice:
 
 def better_choice(project: Project, advice: Advice) -> str:
     """The alternative worth acting on, or that there is none."""
-    best = _best_row(advice)
+    best, answer = _best_row(advice), project.answer
+    is_same_layout = [each.mount for each in best["system"].panels] == [project.mount]
+    if is_same_layout and not project.is_judged_by_system and answer.own_loss >= NEGLIGIBLE:
+        # The alternatives count electricity, whose best angle may be a degree from the answer's.
+        worse = do_worse(project, answer.own_shortfall or 0, answer.own_loss)
+        return _would_do_better(f"at {angles(answer.best.system)}", worse, answer.own_loss_matters)
     if len(advice.alternatives) == 1 or best["gain"] <= 0:
         if not project.answer.can_tilt:
             return "No other direction gets clearly more from these panels."
@@ -148,11 +153,15 @@ def better_choice(project: Project, advice: Advice) -> str:
         layout = "in two halves at"
     elif system.panels[0].mount != project.mount:
         layout = "as ridges at" if project.mount == "rack" else "as rows at"
-    better = f"better {layout} {angles(system)}"
-    if not best["matters"]:
-        return f"The panels would do slightly {better}, but not by enough to matter."
-    worse = do_worse(project, *behind(advice.alternatives.to_dict("records")[0], best))
-    return f"The panels would do {better}. As they are, they {worse}."
+    shortfall, share = behind(advice.alternatives.to_dict("records")[0], best)
+    worse = do_worse(project, shortfall, share, "electricity")
+    return _would_do_better(f"{layout} {angles(system)}", worse, best["matters"])
+
+
+def _would_do_better(how: str, worse: str, matters: bool) -> str:
+    if not matters:
+        return f"The panels would do slightly better {how}, but not by enough to matter."
+    return f"The panels would do better {how}. As they are, they {worse}."
 
 
 def verdicts(advice: Advice) -> list[str]:

@@ -112,7 +112,7 @@ def plan_view(project: Project, shadows: pd.DataFrame | None = None) -> Chart:
         "yaxis_scaleanchor": "x",
         "hovermode": False,
         "dragmode": False,
-        "height": 500,
+        "height": 440,
         "showlegend": True,
     }
     middles = scale * np.array([corners.mean(axis=0) for corners in plan.panels["corners"]])

@@ -2,23 +2,11 @@
 
 from collections.abc import Callable
 
-import pandas as pd
-
 from solarcore import Project, tables
 from solarcore.choices import SKY_LABELS
 from solarui.phrases import NOTHING_TO_CHOOSE, Units, a_loss, rounded
 from solarui.views.blocks import Chart, Section, Table
-from solarui.views.figures import (
-    BLUE,
-    GREEN,
-    ORANGE,
-    PINK,
-    RED,
-    Trace,
-    figure,
-    points,
-    with_own_tilt,
-)
+from solarui.views.figures import BLUE, GREEN, ORANGE, PINK, RED, figure, points, with_own_tilt
 from solarui.views.goal_words import for_light_goal
 
 #: Each factor's label, colour and marker.
@@ -28,13 +16,6 @@ _FACTORS = {
     "diffuse": ("Diffuse share", GREEN, "diamond"),
     "year": ("Year", PINK, "triangle-up"),
     "none": ("Nothing", RED, "star"),
-}
-#: Each on a side of its own, since the points of two factors may meet.
-_NAMED_AT_THEIR_ENDS = {
-    "sky": "top center",
-    "albedo": "bottom center",
-    "diffuse": "middle right",
-    "year": "middle left",
 }
 _MADE_UP_YEARS = (
     "The dull and the bright year are estimates, as this data has too few whole years. Nine years "
@@ -48,22 +29,6 @@ def _case(factor: str, case: object) -> str:
     if factor == "diffuse":
         return f"{case:.0%} diffuse"
     return f"A {case} year" if case in ("dull", "bright") else str(case).capitalize()
-
-
-def _names_at_the_ends(cases: pd.DataFrame, position: str) -> Trace:
-    """The cases of least and most light. The table names those between."""
-    ends = cases.sort_values("irradiation").iloc[[0, -1]]
-    return {
-        "type": "scatter",
-        "mode": "text",
-        "x": ends["tilt"].to_numpy(),
-        "y": ends["irradiation"].to_numpy(),
-        "text": ends["label"].to_numpy(),
-        "textposition": position,
-        "hoverinfo": "skip",
-        "cliponaxis": False,
-        "showlegend": False,
-    }
 
 
 def sensitivity(project: Project) -> Section:
@@ -89,8 +54,6 @@ def sensitivity(project: Project) -> Section:
             values = own["tilt"].to_numpy(), own["irradiation"].to_numpy()
             hover = {"text": own["label"].to_numpy(), "hoverinfo": "x+y+text"}
             traces.append(points(*values, name, colour, symbol, size, **hover))
-            if factor in _NAMED_AT_THEIR_ENDS:
-                traces.append(_names_at_the_ends(own, _NAMED_AT_THEIR_ENDS[factor]))
     chart = Chart(figure(traces, "Best tilt β_opt (°)", heading, height=460), table)
 
     def most_moved(column: str, words: Callable[[float], str]) -> str:

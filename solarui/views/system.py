@@ -18,6 +18,10 @@ _WHY_SHORT = (
     "The likely range reaches further down than up, as real systems lose output to outages, dirt "
     "and unforeseen shade."
 )
+_BY_ELECTRICITY = (
+    "This table counts electricity, so its best angle may differ a little from the advice, which "
+    "counts light. To count electricity everywhere, choose where your panels go."
+)
 _RAISED_M, _WORTH_RAISING = 0.6, 0.02
 
 
@@ -163,7 +167,10 @@ def alternatives(project: Project) -> Section:
     is_said = finding == mounts.better_choice(project, mounts.advice_in_sight(project))
     if is_said and len(project.advice.alternatives) > 1:
         finding = "The verdict sets each choice against the best of them."
-    return Section(finding, tables=_comparisons(project))
+    differs = not project.is_judged_by_system and len(project.advice.alternatives) > 1
+    return Section(
+        finding, tables=_comparisons(project), advice=(_BY_ELECTRICITY,) if differs else ()
+    )
 
 
 def _comparisons(project: Project) -> tuple[Table, ...]:
@@ -227,7 +234,7 @@ def _waterfall(losses: pd.DataFrame) -> Chart:
     )
     layout = {
         "yaxis_autorange": "reversed",
-        "xaxis_range": [0, 1.15 * max(losses["remaining_kwh"].max(), 1)],
+        "xaxis_range": [0, 1.35 * max(losses["remaining_kwh"].max(), 1)],
         "height": 110 + 32 * len(names),
     }
     return Chart(figure([trace], "kWh a year", "Step", **layout), table)

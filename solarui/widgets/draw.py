@@ -139,6 +139,7 @@ def section(content: Section) -> None:
         finding(content.finding)
     if content.equations:
         lines = "".join(f"<p>{typeset(text)}</p>" for text in content.equations)
+        lines = lines.replace(" × ", "&nbsp;×&nbsp;")
         st.html(f'<div class="equations">{lines}<small>{typeset(content.symbols)}</small></div>')
     for drawing in content.charts:
         if not drawing.data.folded:

@@ -10,6 +10,7 @@ from solarui.widgets.boxes import number_box, number_text
 from solarui.widgets.draw import fold, refusal
 from solarui.widgets.goal import MONTHS
 from solarui.widgets.meter import meter_panel
+from solarui.widgets.screen import screen
 from solarui.widgets.state import draft, mirror, setting, visit
 
 _PURPOSES = {"total": "Most electricity", "savings": "A smaller bill", "days-short": "Off the grid"}
@@ -68,6 +69,7 @@ def _prices(project: Project, home: Household) -> None:
     varies = has_lines or st.toggle("Prices vary by the hour or season", **draft("tariff", False))
     box = partial(boxes.text_area, height=100) if varies else boxes.text_input
     for name, label in labels.items():
+        screen().use_kind(name, "lines" if varies else "line")
         box(label, placeholder=str(getattr(home, name)), help=_PRICE_HELP, **setting(name))
 
 

@@ -39,6 +39,7 @@ class Screen:
     run: int = 0
     _labels: dict[str, Labels] = field(default_factory=dict)
     _unseen: dict[str, _Sent] = field(default_factory=dict)
+    _kinds: dict[str, str] = field(default_factory=dict)
 
     def begin(self, *, afresh: bool) -> None:
         """Start a run. ``afresh`` sends every value, whatever the browser is thought to hold."""
@@ -63,6 +64,12 @@ class Screen:
         self._labels[key] = labels
         if key in self._unseen:
             st.session_state[key] = value
+
+    def use_kind(self, key: str, kind: str) -> None:
+        """For a key that may be one kind of widget or another. A new one must be sent its value."""
+        if self._kinds.get(key) != kind:
+            self._kinds[key] = kind
+            self._labels.pop(key, None)
 
     def is_news(self, key: str, entry: Any) -> bool:
         """Whether a reported entry is the visitor's doing, and not left from an earlier run."""

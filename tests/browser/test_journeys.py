@@ -99,6 +99,8 @@ def test_a_balcony_kit(newcomer):
     v.choose("A smaller bill")
     v.type("import_price", "€0.35")
     assert 30 <= number(r"Tilt (\d+)°, facing 225°", v) <= 55
+    v.choose("Prices vary by the hour or season")
+    expect(v.widget("import_price").locator("textarea")).to_have_value("€0.35")
     assert "Upright, the panels save" in v.text
     assert 150 < number(r"Savings a year\s+€(\d+)\s+likely", v) < 0.35 * 900
 

@@ -345,7 +345,7 @@ def test_each_month_has_its_best_tilt_at_each_azimuth(south):
     assert lights["Aug (kWh/m²/day)"] == approx(poa[7].max(), **CLOSE)
     years = [(DAYS_IN_MONTH @ poa).max(), DAYS_IN_MONTH @ poa.max(axis=1)]
     assert lights.iloc[-2:].tolist() == approx(years, **CLOSE)
-    assert "(γ = -160°)" in section.finding
+    assert "where γ = -160°" in section.finding
 
 
 def test_the_beam_ratio_is_pvlibs_geometry(south):

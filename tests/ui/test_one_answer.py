@@ -238,14 +238,14 @@ def test_rows_are_drawn_described_and_calculated_at_the_spacing_that_was_typed()
         return 100 * (1 - spaced / kwh(project, Panels(4, 20, 180)))
 
     words = "are # m apart, front to front, and lose #%.* would lose #% at # m and #% at # m"
-    assert said(words, " ".join(section.notes)) == [4, lost(4), lost(3.2), 3.2, lost(5), 5]
+    assert said(words, " ".join(section.advice)) == [4, lost(4), lost(3.2), 3.2, lost(5), 5]
     assert "rows that cover 50% of it" in section.finding
 
 
 def test_a_spacing_that_was_not_typed_is_a_stated_assumption():
     project = Project("Leeds").mounted("rack", in_rows=True)
     drawn = tables.side_view(project).pitch
-    assert said("this is for .*rows # m apart", " ".join(answer.assumptions(project))) == drawn
+    assert said("this assumes .*rows # m apart", " ".join(answer.assumptions(project))) == drawn
 
 
 @pytest.mark.parametrize(
@@ -372,7 +372,7 @@ def test_a_figure_is_the_same_wherever_it_is_given(seed):
         assert tables.summary(project)["kwh"] == total
     if not project.best.has_sun:
         return
-    yours = csv(files["tables/heatmap.csv"]).set_index("Plane").loc["yours"]
+    yours = csv(files["tables/heatmap.csv"]).set_index("Plane").loc["chosen"]
     assert (yours["Tilt (°)"], yours["Azimuth (°)"]) == (found.yours.tilt, found.yours.azimuth)
     if not found.plan or len(found.plan.plan.periods) == 1:
         return

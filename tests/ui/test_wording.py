@@ -153,3 +153,12 @@ def test_one_row_has_no_spacing_and_touching_ridges_no_gap():
     touching = Project(mount="east-west", tilt=10, azimuth=90, ground_cover=1)
     dimensions = side_view(touching).data.frame["Dimension"].tolist()
     assert "Row to row" in dimensions and "Gap between rows" not in dimensions
+
+
+@pytest.mark.parametrize("angles", [{"tilt": 45}, {"tilt": 60, "azimuth": 240}, {"azimuth": 100}])
+def test_judged_by_light_the_advice_names_the_same_best_angle_and_loss_as_the_heading(angles):
+    project = Project(**angles)
+    loss, best = re.search(r"get (\S+) less light .*: (.*)\.", answer.own_plane(project)).groups()
+    assert system.advice(project).finding == (
+        f"The panels would do better at {best}. As they are, they get {loss} less light."
+    )
