@@ -47,11 +47,11 @@ def test_a_visitor_stopped_inside_any_lazy_result_holds_up_no_other(source):
     assert all(stops.values()), stops
 
 
-def test_the_only_locks_are_the_stores_and_one_figures():
+def test_the_only_locks_are_the_stores_one_figures_and_those_of_the_two_queues():
     """On Python 3.11 ``cached_property`` has one for each class."""
     locks = re.compile(r"@(functools\.)?cached_property|Lock\(|Semaphore\(|st\.cache_")
     files = [
         path for package in ("solarcore", "solarui") for path in (ROOT / package).rglob("*.py")
     ]
     found = {path.name for path in files if locks.search(path.read_text("utf-8"))}
-    assert found == {"kept.py", "image.py"}
+    assert found == {"kept.py", "image.py", "parallel.py", "turns.py"}
