@@ -65,7 +65,7 @@ def test_a_sentence_is_in_the_unit_that_it_names(projects, books):
 DERIVED = {"layout", "heatmap", "losses", "plan", "monthly-cubics"}
 #: Lines that are there to compare with, or that join fitted points.
 GUIDES = re.compile(
-    "Your |Best plane|Sunniest|Rule: |With the plan|Share of|Linear|[Qq]uadratic|Cubic"
+    "Your|^Best$|Sunniest|Rule: |With the plan|Share of|Linear|[Qq]uadratic|Cubic"
 )
 
 
