@@ -23,7 +23,8 @@ class Work:
 
     def kept(self, part: T) -> T:
         """An equal part that may have done some work already, or else this one."""
-        return self.once(part, lambda: part)
+        earlier = self._earlier.get(part, part)
+        return self._done.setdefault(earlier, earlier)
 
     def resting_on(self, base: T) -> T:
         """As ``kept``, for the part that all results need. With a new one they go at once."""

@@ -45,7 +45,9 @@ def test_a_households_years_outlast_a_change_of_ground_but_not_of_place_or_use()
 
     project = Project(**BATTERY, tilt_stops="20 40")
     first = timeline(project)
-    assert timeline(project.changed(albedo=0.5)) is first
+    for albedo in (0.5, 0.6, 0.7):
+        project = project.changed(albedo=albedo)
+        assert timeline(project) is first
     for change in ({"lat": 10}, {"use_kwh": 900}, {"utc_offset": 0}):
         assert timeline(project.changed(**change)) is not first
 
