@@ -4,12 +4,14 @@ from functools import partial
 
 import streamlit as st
 
+from solarcore import tables
 from solarcore.year import MONTH_NAMES
 from solarui.exports.series import electricity_by_hour
-from solarui.views import answer, household, surroundings, system
+from solarui.views import answer, household, scene, surroundings, system
 from solarui.widgets import (
     draw,
     household_inputs,
+    jobs,
     scene_inputs,
     shell,
     surroundings_inputs,
@@ -22,6 +24,23 @@ from solarui.widgets.state import setting
 shell.require_app(__file__)
 project = shell.heading("Your system")
 lead = answer.over_own_figures(project)
+
+
+def advice() -> None:
+    """Weighing many objects takes seconds, so it is done in the background."""
+    if scene.has_objects(project) and not jobs.prepare(
+        "objects", "Weighing each object", tables.object_costs
+    ):
+        return
+    draw.view(partial(system.advice, with_headline=lead != answer.headline(project)))
+
+
+def row_spacing() -> None:
+    """Each spacing is a search of its own, so these too are tried in the background."""
+    if jobs.prepare("rows", "Trying other spacings", tables.row_spacing):
+        draw.view(surroundings.rows)
+
+
 with st.container(key="system-answer", horizontal=True, vertical_alignment="center"):
     st.subheader(draw.literal(lead), anchor=False)
     draw.key_figures("", answer.system_figures(project, project.year), "figures")
@@ -43,7 +62,7 @@ with results:
     worth = ["Worth"] if project.household else []
     for name in draw.tabs("roof", ("Advice", "Electricity", *worth, "Shade and snow")):
         if name == "Advice":
-            draw.view(partial(system.advice, with_headline=lead != answer.headline(project)))
+            advice()
             if project.mount == "rack":
                 label = "Other angles and layouts"
                 draw.fold(label, partial(draw.view, system.alternatives), key="alternatives")
@@ -63,7 +82,7 @@ with results:
             draw.fold("Sloping ground", partial(scene_inputs.slope, project))
             draw.fold("Ground and snow", partial(surroundings_inputs.ground, project))
             if surroundings.has_rows(project):
-                draw.fold("Row spacing", partial(draw.view, surroundings.rows))
+                draw.fold("Row spacing", row_spacing)
         elif project.household and project.household.off_grid:
             draw.view(household.days_short)
             st.slider(

@@ -64,9 +64,7 @@ def test_a_sentence_is_in_the_unit_that_it_names(projects, books):
 #: Charts of something other than their table's own numbers: a drawing, shares and fitted curves.
 DERIVED = {"layout", "heatmap", "losses", "plan", "monthly-cubics"}
 #: Lines that are there to compare with, or that join fitted points.
-GUIDES = re.compile(
-    "Your|^Best$|Sunniest|Rule: |With the plan|Share of|Linear|[Qq]uadratic|Cubic"
-)
+GUIDES = re.compile("Your|^Best$|Sunniest|Rule: |With the plan|Share of|Linear|[Qq]uadratic|Cubic")
 
 
 def is_in(values, frame):
