@@ -21,6 +21,8 @@ for name in draw.tabs("strategy", ("When to adjust", "Other goals", "Rules and t
             strategy_inputs.reminders(project)
         with right:
             draw.view(strategy.calendar)
+        if project.best.has_sun:
+            draw.fold("Tilts by season and by month", partial(draw.view, strategy.calendar_tilts))
         if project.answer.plan:
             draw.fold("Use dates of your own", strategy_inputs.own_dates, key="own-dates")
             draw.fold("What more or fewer settings gain", partial(draw.view, plans.by_settings))

@@ -85,11 +85,11 @@ class _FixedDate(date):
 
 
 def _rows(table: Table) -> Iterator[str]:
-    frame = table.for_reading(all_as_text=True)
-    yield f"[{table.key}] {table.title}: {' | '.join(frame.columns)}"
-    if len(frame) > _MOST_ROWS:
-        frame = frame.iloc[[0, len(frame) // 2, -1]]
-    yield from (f"  {' | '.join(row)}" for row in frame.to_numpy().tolist())
+    rows = table.for_reading()
+    yield f"[{table.key}] {table.title}: {' | '.join(table.frame.columns)}"
+    if len(rows) > _MOST_ROWS:
+        rows = [rows[0], rows[len(rows) // 2], rows[-1]]
+    yield from (f"  {' | '.join(row)}" for row in rows)
 
 
 def _lines(project: sc.Project) -> Iterator[str]:

@@ -94,8 +94,7 @@ class LiveLight:
 
     def by_albedo(self) -> tuple[tuple[float, ...], Array]:
         """Albedos, and a grid for each."""
-        question = self._question
-        grids = question.work.kept(_ByAlbedo(_on_albedo(question.site, 0), question.surroundings))
+        grids = _by_albedo(self._question)
         return grids.albedos, grids.grids
 
     def by_latitude(self) -> tuple[Array, Array, Array]:
@@ -156,11 +155,17 @@ def live_light(
     def light(tilts: Array | float, azimuths: Array | float) -> Array:
         return np.mean([exposure.irradiation(tilts, azimuths + side) for side in sides], axis=0)
 
+    def grid() -> Array:
+        if question.surroundings != OPEN_FIELD or sides != (0,):
+            return light(_TILTS, _AZIMUTHS)
+        black, white = _by_albedo(question).grids  # which outlast a change of albedo
+        return black + exposure.albedo[:, None, None] * (white - black)
+
     own = answer.own_tilt, answer.own_azimuth
     own_goal = question.light().goal
     is_open = project.settings.system.tilt is None and not project.is_judged_by_system
     return LiveLight(
-        grid=question.work.once(("live", exposure, sides), lambda: light(_TILTS, _AZIMUTHS)),
+        grid=question.work.once(("live", exposure, sides), grid),
         own=LivePlane(*own, light(*own).ravel()),
         best=LivePlane(*best, light(*best).ravel()),
         is_advice=is_advice,
@@ -193,6 +198,10 @@ def _follows(question: Question, is_plain: bool) -> tuple[str, ...]:
     return "tilt", "azimuth", "albedo"
 
 
+def _by_albedo(question: Question) -> "_ByAlbedo":
+    return question.work.kept(_ByAlbedo(_on_albedo(question.site, 0), question.surroundings))
+
+
 def _on_albedo(site: Site, albedo: float) -> Site:
     return replace(site, settings=replace(site.settings, albedo=albedo, albedo_months=""))
 
@@ -210,6 +219,9 @@ class _ByAlbedo:
 
     @lazy
     def grids(self) -> Array:
+        if self.surroundings == OPEN_FIELD:
+            parts = _on_albedo(self.site, 1).exposure.components(_TILTS, _AZIMUTHS)
+            return np.array([parts.beam + parts.diffuse, parts.total])
         sites = (_on_albedo(self.site, albedo) for albedo in self.albedos)
         exposures = (site.exposure_among(self.surroundings) for site in sites)
         return np.array([exposure.irradiation(_TILTS, _AZIMUTHS) for exposure in exposures])

@@ -112,12 +112,12 @@ def symbols(plain: str) -> str:
 
 def table(data: Table, caption: str) -> str:
     """A table for booktabs. A wide one shrinks to the line; a long one needs longtable."""
-    frame = data.for_reading(all_as_text=True)
+    frame = data.frame
     is_number = [column.dtype.kind in "fiu" for _, column in data.frame.items()]
     sides = ["r" if number else "l" for number in is_number]
     headings = " & ".join(map(_heading, frame.columns, sides))
     head = ["\\toprule", f"{headings} \\\\", "\\midrule"]
-    rows = [" & ".join(map(_cell, row, is_number)) + " \\\\" for row in frame.to_numpy()]
+    rows = [" & ".join(map(_cell, row, is_number)) + " \\\\" for row in data.for_reading()]
     columns, titled = "".join(sides), f"\\caption{{{text(caption)}}}\\label{{tab:{data.key}}}"
     if len(rows) > LONG_TABLE:
         lines = [f"\\begin{{longtable}}{{{columns}}}", f"{titled} \\\\", *head, "\\endfirsthead"]

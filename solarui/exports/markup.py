@@ -55,8 +55,8 @@ def cards(figures: Iterable[tuple[str, str, str]]) -> str:
 
 def table(data: Table) -> str:
     """A table under its title, with its numbers to the right."""
-    frame = data.for_reading(all_as_text=True)
-    kinds = ["number" if column.dtype.kind in "fiu" else "" for _, column in data.frame.items()]
+    frame = data.frame
+    kinds = ["number" if dtype.kind in "fiu" else "" for dtype in frame.dtypes]
 
     def row(tag: str, cells: Iterable[str]) -> str:
         pairs = zip(cells, kinds, strict=True)
@@ -69,5 +69,5 @@ def table(data: Table) -> str:
         classes.append("short")
     headings = row("th", frame.columns).replace("/m²/", "/<wbr>m²/<wbr>")  # for narrow columns
     top = f"{element('caption', data.title)}<thead>{headings}</thead>"
-    rows = "".join(row("td", cells) for cells in frame.to_numpy())
+    rows = "".join(row("td", cells) for cells in data.for_reading())
     return f'<div class="{" ".join(classes)}" tabindex="0"><table>{top}{rows}</table></div>'

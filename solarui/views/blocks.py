@@ -1,5 +1,6 @@
 """The parts that every view is made of."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -56,29 +57,18 @@ class Table:
         """The same data, for a second chart of it."""
         return replace(self, key=key, title=title)
 
-    def for_reading(self, all_as_text: bool = False) -> pd.DataFrame:
-        """The frame with "no sun" in its gaps, which turns those columns into text."""
+    def for_reading(self) -> list[tuple[str, ...]]:
+        """Each row as text, with "no sun" in its gaps."""
 
-        def text(value: Any, name: str) -> str:
+        def text(value: Any, digits: int | None) -> str:
             if isinstance(value, str):
                 return value
-            if np.isnan(value):
+            if math.isnan(value):
                 return NO_SUN
-            digits = self.digits.get(name)
-            return f"{value:.10g}" if digits is None else f"{round(value, digits) + 0.0:.{digits}f}"
+            return f"{value:.10g}" if digits is None else f"{value:z.{digits}f}"
 
-        changed = {
-            str(name): [text(value, str(name)) for value in column]
-            for name, column in self.frame.items()
-            if all_as_text or column.hasnans
-        }
-        # A tiny negative number would show as -0.00.
-        unsigned = {
-            name: np.where(np.abs(values) < 0.5 * 10.0**-digits, 0.0, values)
-            for name, digits in self.digits.items()
-            if ((values := self.frame[name].to_numpy()) < 0).any()
-        }
-        return self.frame.assign(**(unsigned | changed)) if unsigned or changed else self.frame
+        digits = [self.digits.get(name) for name in self.frame.columns]
+        return [tuple(map(text, row, digits)) for row in self.frame.to_numpy(object).tolist()]
 
 
 def _has_digits(spec: Any) -> bool:

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from solarcore import Optimum, Project, tables
@@ -134,12 +133,12 @@ def every_plane(project: Project) -> Section:
         return _no_sun(words)
     planes, compass = tables.every_plane(project, months), Turn.around(best.azimuth)
     marked, (measure, unit) = planes.attrs, _measure(project, months)
-    near = planes["azimuth"][planes["is_allowed"] & (planes["loss"] <= 0.01)].to_numpy()
-    planes = planes[planes["tilt"] % 2 == 0]
-    tilts, azimuths = planes["tilt"].unique(), planes["azimuth"].unique()
+    columns = {name: planes[name].to_numpy() for name in planes.columns}
+    near = columns["azimuth"][columns["is_allowed"] & (columns["loss"] <= 0.01)]
+    drawn = {name: values[columns["tilt"] % 2 == 0] for name, values in columns.items()}
+    tilts, azimuths = np.unique(drawn["tilt"]), np.unique(drawn["azimuth"])
     x, order = compass.turn(azimuths)
-    light = planes["value"].to_numpy() * units.scale
-    lost = 100 * planes["loss"].to_numpy()
+    light, lost = drawn["value"] * units.scale, 100 * drawn["loss"]
     lost_grid = lost.reshape(tilts.size, -1)[:, order].astype(np.float32)
     traces = [
         {
@@ -189,16 +188,19 @@ def every_plane(project: Project) -> Section:
     if yours["loss"] >= NEGLIGIBLE:
         own = plane(yours["tilt"], yours["azimuth"])
         finding += f" At {own}, your panels get {a_loss(yours['loss'])} less."
-    rows = pd.concat([pd.DataFrame(marked.values()), planes])
+    rows = {
+        name: np.append([each[name] for each in marked.values()], drawn[name])
+        for name in ("tilt", "azimuth", "value", "loss")
+    }
     data = Table.of(
         "heatmap",
         f"Light at every tilt and azimuth, for {words}",
         {
-            "Tilt (°)": rows["tilt"].to_numpy(),
-            **bearings(rows["azimuth"].to_numpy()),
+            "Tilt (°)": rows["tilt"],
+            **bearings(rows["azimuth"]),
             f"{measure} ({unit})": (rows["value"] * units.scale, 2),
             "Loss (%)": (100 * rows["loss"], 2),
-            "Plane": [*marked, *[""] * len(planes)],
+            "Plane": [*marked, *[""] * lost.size],
         },
     )
     layout = {

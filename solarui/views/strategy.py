@@ -47,7 +47,7 @@ def _periods_table(periods: pd.DataFrame, units: Units) -> Table:
     }
     if periods["limit_loss"].max() > NEGLIGIBLE:
         columns["Lost at the mount's limit (%)"] = (100 * periods["limit_loss"], 1)
-    return Table.of("strategy-tilts", "The tilts of each strategy", columns, folded=True)
+    return Table.of("strategy-tilts", "The tilts of each strategy", columns)
 
 
 def _axis_end(longest_bar: float) -> int:
@@ -58,7 +58,7 @@ def _axis_end(longest_bar: float) -> int:
 def calendar(project: Project) -> Section:
     """Flat, fixed, half-yearly, seasonal and monthly, all against the fixed panel."""
     units, strategies = Units.of(project), tables.strategies(project)
-    periods, fixed = tables.strategy_tilts(project), strategies["value"]["Fixed"]
+    fixed = strategies["value"]["Fixed"]
     if not project.best.has_sun:
         return Section("")
     heading, gains = plans.gain_column(project, strategies, fixed)
@@ -94,11 +94,19 @@ def calendar(project: Project) -> Section:
             f"{gain('Monthly')}."
         )
     span = [-_axis_end(-gains.min()), _axis_end(gains.max())]
+    chart = ranking(summary, heading, [f"{each:z.1f}" for each in gains], xaxis_range=span)
+    return Section(finding, (chart,), (summary,))
+
+
+def calendar_tilts(project: Project) -> Section:
+    """What each of those strategies sets the panels to."""
+    if not project.best.has_sun:
+        return Section("")
+    periods = tables.strategy_tilts(project)
     leans = periods[periods["tilt"] < 0]
     return Section(
-        finding,
-        (ranking(summary, heading, [f"{each:z.1f}" for each in gains], xaxis_range=span),),
-        (summary, _periods_table(periods, units)),
+        "Each calendar strategy sets these tilts, on the first day of each period.",
+        tables=(_periods_table(periods, Units.of(project)),),
         advice=() if leans.empty else (leaning_note(leans["azimuth"].iloc[0]),),
     )
 
@@ -213,6 +221,7 @@ VIEWS: dict[str, View] = {
     "More or fewer settings": plans.by_settings,
     "Fixed tilts": plans.by_tilt,
     "Calendar strategies": calendar,
+    "Calendar tilts": calendar_tilts,
     "Goals": goals,
     "Rules of thumb": rules,
     "Tracking": tracking,

@@ -148,7 +148,7 @@ def test_the_mounts_limit_costs_each_month_what_lies_beyond_it(south, poa):
     lost = table(monthly.best_tilts(south.changed(tilt_max=40)), "monthly-optima").iloc[:, -1]
     beyond = 100 * (1 - poa[:, :41].max(axis=1) / poa.max(axis=1))
     assert lost.tolist() == approx(beyond, **CLOSE)
-    periods = table(strategy.calendar(south.changed(tilt_max=40)), "strategy-tilts")
+    periods = table(strategy.calendar_tilts(south.changed(tilt_max=40)), "strategy-tilts")
     assert periods["Lost at the mount's limit (%)"][-12:].tolist() == approx(beyond, **CLOSE)
 
 
@@ -190,7 +190,8 @@ def test_calendar_strategies_gain_and_lose_against_what_their_headings_name(sout
     left, right = section.charts[0].figure.layout.xaxis.range
     assert left < over_fixed.min() < 0 < over_fixed.max() < right
 
-    halves = table(section, "strategy-tilts").query("Strategy == 'Half-yearly'").set_index("Period")
+    periods = table(strategy.calendar_tilts(south), "strategy-tilts")
+    halves = periods.query("Strategy == 'Half-yearly'").set_index("Period")
     for period, months in {"Summer (Oct to Mar)": SUMMER, "Winter (Apr to Sep)": WINTER}.items():
         curve, row = light(south, TILTS, 20, months), halves.loc[period]
         near = TILTS[curve > 0.99 * curve.max()]

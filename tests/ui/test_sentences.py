@@ -125,7 +125,7 @@ def test_a_northern_winter_from_the_atlas_is_called_too_wide_to_plan_on():
 
 def test_a_table_shows_no_minus_zero():
     shown = Table.of("key", "Title", {"x": ([-0.004, -0.006], 2)}).for_reading()
-    assert [f"{value:.2f}" for value in shown["x"]] == ["0.00", "-0.01"]
+    assert shown == [("0.00",), ("-0.01",)]
 
 
 def test_a_fixed_tilt_at_the_users_own_direction_says_so():

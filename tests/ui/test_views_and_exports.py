@@ -67,7 +67,7 @@ def test_every_view_is_whole(case):
             assert section.finding.endswith("."), name
             texts += [section.finding, *section.notes, *section.advice, *section.equations]
             for table in (*section.tables, *(chart.data for chart in section.charts)):
-                texts += [table.for_reading(all_as_text=True).to_csv(), caption(table, project)]
+                texts += [*table.frame.columns, str(table.for_reading()), caption(table, project)]
                 read_back = pd.read_csv(io.BytesIO(to_csv(table.frame)))
                 assert read_back.columns.equals(table.frame.columns)
     for layout in (chart.figure.layout for chart in charts_of(book)):
