@@ -1,6 +1,7 @@
 """What releases promise: names, members, arguments, columns, settings and routes.
 
 ``tests/data/offered-*.json`` say what each release offered. Later code may add, but never remove.
+Old project files must keep opening, so those in ``tests/data`` are never rewritten.
 """
 
 import json

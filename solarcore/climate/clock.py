@@ -1,7 +1,15 @@
-"""Judge the clock of hourly data from its witnesses. docs/clocks.md gives the rules in a table.
+"""Judge the clock of hourly data from its witnesses.
 
 Closure tells the clock of the DNI to a minute or two. The centre of clear days tells the clock of
 the light to about ten, but shade moves it too. Stray light at dawn and dusk tells those apart.
+
+- If closure wants an offset, and clear days or much stray light agree, the stamps are moved, month
+  by month if need be.
+- If clear days and much stray light agree on whole half hours, but the components close on the
+  stamps, DNI was computed on the wrong clock. The stamps are moved, and DNI is worked out again.
+- If only closure objects, the stamps stay and DNI is worked out again, with a warning.
+- If clear days are lopsided, and stray light points to shade, there is a note and nothing changes.
+- Any other doubt, or any offset with fewer than three components, gives a warning and no change.
 """
 
 from dataclasses import dataclass, field, replace

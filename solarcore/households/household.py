@@ -39,8 +39,9 @@ class Household:
     """Who uses the panels' electricity.
 
     kwh_year: use in kWh a year. With a metered profile it may be None, for the meter's own.
-    profile: a name from ``PROFILE_LABELS``, 24 weights by clock hour, or a Series of metered kWh
-        indexed by the start of each interval. By default, a typical home.
+    profile: "typical", "out-by-day", "home-by-day", "evening", "business" or "constant"; 24 or 48
+        weights from midnight; or a Series of metered kWh indexed by the start of each interval. By
+        default, a typical home.
     import_price, export_price: money a kWh, as one number, 24 or 48 numbers from midnight, or
         lines of text.
     off_grid: nothing can be bought or sold, so use that is not met goes short.
@@ -49,6 +50,10 @@ class Household:
     must_export: the inverter cannot hold back exports while their price is negative.
     months: the months of use, as numbers from 1 to 12 or names. They share ``kwh_year``, and
         nothing is used in the others. By default, all.
+
+    In a line of prices, "c", "ct", "¢" and "p" are hundredths, and a semicolon also ends a line.
+    Seasons follow the hemisphere. They are half years, or quarters if spring or autumn is named
+    too.
 
     >>> Household(4000, import_price="16:30-21:30: €0.55; otherwise: €0.22").currency
     '€'

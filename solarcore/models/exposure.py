@@ -79,6 +79,8 @@ class Exposure(ABC):
         Times are the middles of their intervals. The hourly method gives the data's own, gaps and
         all. Otherwise the hours are scaled to each month's ``irradiation``, and from monthly means
         they are one synthetic year. ``attrs["weather"]`` says which.
+
+        Except with the hourly method, the times are dated from 2025.
         """
         from solarcore.models.series import poa_by_hour  # which builds on this class
 

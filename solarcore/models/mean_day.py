@@ -3,6 +3,13 @@
 On one day, cos θ = steady + by_cos·cos ω + by_sin·sin ω. That is positive on one arc of the
 circle of hour angles, and the sun is up on another. Their overlap gives the none, one or two lit
 spells, with no sign rules.
+
+With H the day's global irradiation and Hd its diffuse part, the beam on the plane is:
+
+    Liu–Jordan:        (H - Hd) ∫cos θ dω / ∫cos θz dω
+    Klein–Theilacker:  ∫[(a + b cos ω) H - Hd] cos θ dω / ∫cos θz dω
+
+Both use Klein's (1977) mean days.
 """
 
 from dataclasses import dataclass

@@ -67,6 +67,9 @@ def transpose(
     utc_offset: hours that the clock is ahead of UTC, for weights by clock hour. By default the
         data's own, else the whole hour nearest the longitude.
 
+    Low suns are treated as pvlib treats them, so from hourly data under Perez a level plane can get
+    up to 1.5% less than a month's GHI.
+
     >>> exposure = transpose(atlas_climate(41, 29), albedo=0.3)
     >>> exposure.irradiation(tilt=[0, 30], azimuth=180).shape  # kWh/m²/day
     (12, 2, 1)

@@ -2,6 +2,11 @@
 
 One average day hides that the clear days carry the beam. So each month becomes a few dates, each
 under a range of weathers from dull to clear. Every coefficient is a published one.
+
+The weathers are equal quantiles of Bendt et al.'s (1981) distribution, up to Hollands and Huget's
+(1983) clearest day; daily data gives its own quantiles. Through a day, clearness follows Perez et
+al.'s (1990) factor for the air mass. There is no scatter within the day, as that would invent beam
+under a low sun. With no passing clouds, clipping is understated.
 """
 
 import numpy as np

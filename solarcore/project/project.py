@@ -211,7 +211,11 @@ class Project:
 
     @lazy
     def compared(self) -> Mapping[str, "Project"]:
-        """This site and then the others by label, all in the open and under the same settings."""
+        """This site and then the others by label, all in the open and under the same settings.
+
+        A method that a place's data does not allow gives way to the best that it does. Chosen
+        months are calendar months everywhere; with none chosen, each place takes its own winter.
+        """
         return places.compared(self)
 
     @property
@@ -402,7 +406,12 @@ class Project:
 
     @property
     def is_judged_by_system(self) -> bool:
-        """Whether the answer counts electricity, money or days. By default it counts light."""
+        """Whether the answer counts electricity, money or days. By default it counts light.
+
+        It stops counting light once any of these is set: ``mount``, ``faces``, ``roof_shape``,
+        ``objects``, ``inverter_kw``, ``export_limit_kw``, ``bifaciality``, ``snowfall``,
+        ``row_mismatch`` or ``slope`` with rows, or the goal "savings" or "days-short".
+        """
         return self._question.counts_electricity
 
     @property

@@ -125,6 +125,9 @@ def read_sites(source: Source) -> SiteList:
     station with that sunlight, in the ``unit`` of a column, the headings or the title. A bad row is
     refused only when its project is asked for.
 
+    A size such as 1,200 is read by the decimal mark of the table's other numbers. If they show
+    none, its row is refused.
+
     >>> sites = read_sites(b"name,lat,lon\\nLima,-12.05,-77.04")
     >>> [row.project().name for row in sites]
     ['Lima']

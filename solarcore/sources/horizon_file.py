@@ -38,6 +38,7 @@ def read_horizon(source: Source, *, azimuth_from: str | None = None) -> Points:
     south". Points that cover under half the compass are a hill with level ground around it.
 
     azimuth_from: "south", "north" or "north-anticlockwise". It is asked for if some are negative.
+        East is -90 from "south", 90 from "north", and -90 from "north-anticlockwise".
 
     >>> read_horizon(b"azimuth,elevation\\n0,2\\n120,15\\n240,5")
     [(0.0, 2.0), (120.0, 15.0), (240.0, 5.0)]

@@ -54,6 +54,9 @@ def advise(
     months, tilt_range, tilts and hour_weights are those of ``optimum``, and the rest those of
     ``simulate``.
 
+    Among planes with equal days short, the least unmet use wins, and then the most kWh in the worst
+    month. Bearings for days short go in steps of 10°.
+
     >>> from solarcore import Panels
     >>> balcony = System(Panels(0.8, azimuth="S", mount="wall"))
     >>> advice = advise(Climate.from_monthly([5.0] * 12, 10, 0), balcony, tilts=[60, 90])

@@ -47,6 +47,9 @@ class Panels:
         Among rows, each line is a row, and the last is at the front. None fills it all.
     inverter_kw: the most AC power of an inverter that they have to themselves.
 
+    A pattern may have up to 200 panels. ``simulate`` and ``advise`` refuse panels that reach into
+    an object, or under level ground.
+
     >>> Panels(0.8, "upright", "SW", mount="wall").azimuth
     225.0
     """

@@ -224,8 +224,10 @@ class Year(Printable):
     def typical_day(self, months: Iterable[int] | int = ALL_MONTHS) -> pd.DataFrame:
         """The household's mean flows in kW by hour of the standard clock, over some months.
 
-        generated = direct + charged + exported + curtailed
-        use = direct + discharged + imported + unmet
+        In every hour the flows balance:
+
+            generated = direct + charged + exported + curtailed
+            use = direct + discharged + imported + unmet
         """
         return self._balance.typical_day(checked_months(months))
 

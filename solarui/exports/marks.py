@@ -1,4 +1,7 @@
-"""Plotly's traces on matplotlib's axes, so that they read in grey too."""
+"""Plotly's traces on matplotlib's axes, so that they read in grey too.
+
+It takes scatter, bar, heatmap and contour traces, and no shapes or annotations.
+"""
 
 import re
 from collections import Counter

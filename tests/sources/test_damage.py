@@ -1,4 +1,7 @@
-"""However a file is damaged, reading it gives a sound result or an InputError."""
+"""However a file is damaged, reading it gives a sound result or an InputError.
+
+For a long run: ``SOLARCORE_DAMAGE_ROUNDS=1000 pytest tests/sources/test_damage.py``.
+"""
 
 import json
 import os

@@ -62,6 +62,11 @@ def read_meter(
         columns of "use" are added up.
     date_format: of the "date" column, in the codes of ``datetime.strptime``.
 
+    A single time marks the start of its interval, unless its heading says that it is the end, or
+    the rows of a day or of the file finish at midnight. Of two readings for one time the lower is
+    kept. A file is refused if over 1% of its rows clash, unless those are daily totals. NEM12 gives
+    the sum of one meter's E streams, controlled load included.
+
     >>> Household(None, read_meter("usage.csv"), import_price=0.30)  # doctest: +SKIP
     """
     request = MeterRequest(

@@ -64,6 +64,9 @@ def find_places(text: str, most: int = 8) -> tuple[Place, ...]:
     from a map. If it is not found, ``ChoiceNeeded`` offers labels to search for instead, or
     ``InputError`` says what else to try.
 
+    Towns of one name come largest first. A link gives the end of its route, its pin, or else the
+    centre of its view. A shortened link holds no position, and is refused.
+
     >>> print(find_places("Paris, TX")[0])
     Paris, Texas, United States
     """
@@ -80,6 +83,9 @@ def place_at(latitude: float | str, longitude: float | str) -> Place:
     """The place at exactly these degrees north and east, with the nearest town's name and zone.
 
     Far from any town its name is the position, and out at sea its zone is the nautical one.
+
+    The name is that of a town within 50 km, which in a city may be one of its quarters. The time
+    zone is that of a town within 500 km.
 
     >>> print(place_at(52.1084, 0.7954))
     near Lavenham, United Kingdom
