@@ -48,8 +48,8 @@ def years_in_order(climate: Climate, utc_offset: float, years: int | None = None
         days = synthetic_days(climate, years or SYNTHETIC_YEARS)
         hours = synthetic_hours(climate, days, utc_offset)
         notes = [
-            "The data has monthly means alone, so the runs of dull and clear days are synthetic. "
-            "Each synthetic month keeps its mean, whereas real months can be much duller."
+            "The data has only monthly means, so the dull and clear spells are simulated. "
+            "A real month can be much duller than its mean."
         ]
     lit = np.flatnonzero((hours["ghi"] > 0) | (hours["dni"] > 0))
     years = hours["ghi"].size // HOURS_IN_YEAR

@@ -481,8 +481,8 @@ class Project:
         if not parts:
             return ""
         return (
-            f"This method sees only an average day, so its light leaves out {in_words(parts)}. "
-            "The typical-days method does not."
+            f"This method sees only an average day, so it leaves out {in_words(parts)}. "
+            "Use the typical-days method to count that."
         )
 
     @lazy

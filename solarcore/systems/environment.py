@@ -116,6 +116,6 @@ class Environment:
             return None
         source = "a bundled table" if self.climate.own_temp_air is None else "the data"
         return (
-            f"The panels' heat comes from monthly mean temperatures in {source}, with a daily "
+            f"The panels' temperature is worked out from monthly means in {source}, with a daily "
             f"swing of {DAILY_SWING:g} °C and a wind of {USUAL_WIND:g} m/s."
         )

@@ -78,13 +78,13 @@ def snow_at(
     is_bright_and_cold = (albedo >= albedo.min() + _BRIGHTENING) & (temp_air < _COLD_MONTH)
     white = is_bright_and_cold | ((albedo == SNOW) & albedo_by_month)
     bare = np.where(white, GROUNDS["Grass"] if white.all() else albedo.min(), albedo)
-    capped = "Light off the snow counts only as far as it makes up for that."
+    capped = "Light reflected by the snow can offset that loss, but is not counted as a gain."
     if snowfall is not None:
         fall = twelve(snowfall, "snowfall in cm", 0, 2000)
         if not fall.any() and not white.any():
             return Snow(albedo, albedo)
         lying = np.where((fall > 0) & (temp_air < 0), np.maximum(albedo, SNOW_ALBEDO), albedo)
-        note = f"Snow covers the panels as the monthly snowfall implies. {capped}"
+        note = f"The loss to snow on the panels is worked out from the monthly snowfall. {capped}"
         return Snow(bare, lying, snowfall=fall, notes=(note,))
 
     notes: tuple[str, ...] = ()

@@ -35,7 +35,7 @@ def test_synthetic_years_keep_each_month(latitude):
     np.testing.assert_allclose(samples.monthly(light.dhi), climate.monthly_dhi, atol=0.01)
     np.testing.assert_allclose(light.dni * light.cos_zenith + light.dhi, light.ghi, atol=1e-6)
     assert light.dhi.min() >= 0 and light.dni.max() < 1300 and light.ghi.max() < 1300
-    assert timeline.synthetic and "synthetic" in timeline.notes[0]
+    assert timeline.synthetic and "simulated" in timeline.notes[0]
     assert np.array_equal(hours(timeline), hours(years_in_order(climate, 12)))
 
 
