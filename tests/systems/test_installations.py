@@ -1,7 +1,4 @@
-"""Real installations with known answers, and the advice that they get.
-
-The numbers in the names, e1 to e13, are those of the shared folder's CASES.md.
-"""
+"""Real installations with known answers, and the advice that they get."""
 
 from dataclasses import replace
 
@@ -52,7 +49,7 @@ def test_the_reference_places(shared, read, allowed):
     assert (table.filter(like="in range").mean() >= 85).all()
 
 
-def test_e1_an_east_balcony_tilts_out_and_does_not_lie_flat(zurich):
+def test_an_east_balcony_tilts_out_and_does_not_lie_flat(zurich):
     advice = sc.advise(zurich, sc.System(sc.Panels(0.8, azimuth=90, mount="wall")))
     assert 45 <= advice.system.panels[0].tilt <= 50
     light = [
@@ -63,21 +60,21 @@ def test_e1_an_east_balcony_tilts_out_and_does_not_lie_flat(zurich):
     assert list(advice.alternatives["label"]) == ["Advised", "Upright"]
 
 
-def test_e2_a_roof_is_offered_its_own_faces_and_never_racks(istanbul):
+def test_a_roof_is_offered_its_own_faces_and_never_racks(istanbul):
     roof = sc.System([sc.Panels(2, 40, "S", "roof"), sc.Panels(2, 40, "N", "roof")])
     table = sc.advise(istanbul, roof).alternatives
     assert list(table["azimuth"][1:]) == [180, 0] and set(table["tilt"]) == {40}
     assert table["gain"][1] > 0 > table["gain"][2] and table["matters"][1]
 
 
-def test_e3_alternatives_are_judged_by_the_goal(istanbul):
+def test_alternatives_are_judged_by_the_goal(istanbul):
     steep = sc.advise(istanbul, sc.System(sc.Panels(1)), objective="worst-month").system
     assert steep.panels[0].tilt > 50
     assert len(sc.advise(istanbul, steep, objective="worst-month").alternatives) == 1
     assert sc.advise(istanbul, steep).alternatives["tilt"][1] < 40
 
 
-def test_e4_shade_costs_what_it_costs_these_panels(greensboro):
+def test_shade_costs_what_it_costs_these_panels(greensboro):
     tree = obstacle(8, 10, 60, 130)
     east, west = (
         sc.simulate(greensboro, sc.System(sc.Panels(4, 35, way, "roof", horizon=tree)))
@@ -88,13 +85,13 @@ def test_e4_shade_costs_what_it_costs_these_panels(greensboro):
     assert 0 < west.faces["shade_loss"].item() < 0.03
 
 
-def test_e5_rows_cost_what_they_cost_at_their_own_tilt():
+def test_rows_cost_what_they_cost_at_their_own_tilt():
     rows = sc.System(sc.Panels(4, 12.5, 180, ground_cover=0.706))
     share = sc.simulate(sc.atlas_climate(52, 5), rows).losses["share"]["Row shade"]
     assert share == pytest.approx(-0.026, abs=0.008)
 
 
-def test_e6_a_small_inverter_clips_and_favours_two_directions(zurich):
+def test_a_small_inverter_clips_and_favours_two_directions(zurich):
     assert kwh(zurich, sc.Panels(2, 30, 180), 0.8) == pytest.approx(1718, rel=0.02)
     advice = sc.advise(zurich, sc.System(sc.Panels(2, 60, 180), 0.8))
     split = advice.alternatives.set_index("label").loc["Half facing south-east, half south-west"]
@@ -102,13 +99,13 @@ def test_e6_a_small_inverter_clips_and_favours_two_directions(zurich):
     assert split["matters"]
 
 
-def test_e7_a_fence_counts_both_sides_and_stays_upright(zurich):
+def test_a_fence_counts_both_sides_and_stays_upright(zurich):
     advice = sc.advise(zurich, sc.System(sc.Panels(1, 90, 90, bifaciality=0.8)))
     assert advice.year.kwh == pytest.approx(1050, rel=0.08)
     assert set(advice.alternatives["tilt"]) == {90} and not advice.can_tilt
 
 
-def test_e8_ridges_make_less_a_kw_and_more_a_square_metre(zurich):
+def test_ridges_make_less_a_kw_and_more_a_square_metre(zurich):
     advice = sc.advise(zurich, sc.System(sc.Panels(4, 10, 90, "east-west", ground_cover=0.9)))
     assert advice.year.faces["poa"].mean() == pytest.approx(1114, rel=0.02)
     table = advice.alternatives.set_index("label")
@@ -116,7 +113,7 @@ def test_e8_ridges_make_less_a_kw_and_more_a_square_metre(zurich):
     assert ridges["kwh_per_kw"] < rows["kwh_per_kw"] and ridges["kwh_per_m2"] > rows["kwh_per_m2"]
 
 
-def test_e10_a_bearing_counted_from_south_is_mended(zurich):
+def test_a_bearing_counted_from_south_is_mended(zurich):
     system = sc.System(sc.Panels(12.5, 30, 6, "roof"))
     with pytest.warns(DataWarning, match="186°"):
         sc.simulate(zurich, system)
@@ -124,7 +121,7 @@ def test_e10_a_bearing_counted_from_south_is_mended(zurich):
     assert sc.simulate(zurich, mended).kwh == pytest.approx(12_771, rel=0.02)
 
 
-def test_e9_snow_lowers_duluths_yield_however_it_is_told(duluth):
+def test_snow_lowers_duluths_yield_however_it_is_told(duluth):
     panels = sc.Panels(1, 15, 180)
     means = sc.Climate.from_monthly(duluth.monthly_ghi, duluth.latitude, duluth.longitude)
     assert kwh(duluth, panels) < 0.9 * kwh(duluth, panels, snowfall=[0] * 12)
@@ -135,7 +132,7 @@ def test_e9_snow_lowers_duluths_yield_however_it_is_told(duluth):
     )
 
 
-def test_e11_what_people_type_is_understood_or_asked_about(istanbul):
+def test_what_people_type_is_understood_or_asked_about(istanbul):
     typed = sc.simulate(istanbul, sc.Panels(0.8, "vertical", "SW", "wall"))
     assert typed.kwh == kwh(istanbul, sc.Panels(0.8, 90, 225, "wall"))
     assert sc.Panels(1, 30, "180°").azimuth == 180
@@ -146,14 +143,14 @@ def test_e11_what_people_type_is_understood_or_asked_about(istanbul):
 
 
 @pytest.mark.parametrize("peak", ["16-21", "16:30-21:30", "4pm-9pm", "summer weekdays 16-21"])
-def test_e12_an_evening_price_turns_the_panels_west(istanbul, peak):
+def test_an_evening_price_turns_the_panels_west(istanbul, peak):
     home = sc.Household(40_000, "constant", import_price=f"{peak}: 0.55; otherwise: 0.20")
     advice = sc.advise(istanbul, sc.Panels(1), home, objective="savings")
     assert 185 < advice.system.panels[0].azimuth < 260
     assert 0.20 < advice.value / advice.year.kwh < 0.35
 
 
-def test_e12_a_price_for_some_hours_alone_is_refused_and_a_negative_one_counts(istanbul):
+def test_a_price_for_some_hours_alone_is_refused_and_a_negative_one_counts(istanbul):
     with pytest.raises(sc.InputError, match="21:00"):
         sc.Household(4000, import_price="16-21: 0.55")
     paid = sc.Household(40_000, "constant", import_price=-0.1)
@@ -161,7 +158,7 @@ def test_e12_a_price_for_some_hours_alone_is_refused_and_a_negative_one_counts(i
     assert year.savings == pytest.approx(-0.1 * year.kwh)
 
 
-def test_e13_two_directions_earn_more_where_only_use_at_once_counts(zurich):
+def test_two_directions_earn_more_where_only_use_at_once_counts(zurich):
     home = replace(reference.HOME, export_price=0)
     advice = sc.advise(zurich, sc.System(sc.Panels(2), 0.8), home, objective="savings")
     east, west = (panels.azimuth for panels in advice.split.panels)
