@@ -17,7 +17,8 @@ from solarcore.models.horizon import obstacle
 from solarcore.models.solids import Block, Tree
 from solarcore.models.transpose import transpose
 from solarcore.project.answer import Light
-from solarcore.project.project import Project, open_project
+from solarcore.project.opening import open_project
+from solarcore.project.project import Project
 from solarcore.project.settings import Settings
 from solarcore.project.site_list import SiteRow, read_sites
 from solarcore.sources.atlas import atlas_climate

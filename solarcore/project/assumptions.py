@@ -105,6 +105,16 @@ def not_counted(question: Question) -> Iterator[Remark]:
             yield Remark(unnamed, f"Not counted: {what}, as {why}.", why is _AVERAGE_DAY)
 
 
+def left_out_by_method(question: Question) -> str:
+    """A warning of what a method that sees only an average day leaves out; '' if nothing."""
+    if question.site.has_instants or not question.needs_instants:
+        return ""
+    return (
+        "This method sees only an average day, so it leaves out "
+        f"{in_words(question.needs_instants)}. Use the typical-days method to count that."
+    )
+
+
 def _of_the_site(question: Question) -> Iterator[tuple[tuple[str, ...], str, str]]:
     """(the settings, what to call them, why they change nothing)."""
     site, settings = question.site, question.settings

@@ -17,6 +17,7 @@ from solarcore.project import setting_checks as check
 from solarcore.project.setting_checks import MOST_COMPARED
 from solarcore.project.settings import Settings
 from solarcore.sources.places import place_at
+from solarcore.systems.angles import turn_between
 
 if TYPE_CHECKING:
     from solarcore.project.project import Project
@@ -32,6 +33,8 @@ _BY_LIGHT = {"savings": "total", "days-short": "worst-month"}
 #: Kilometres within which two sources are for one place: a town, and its airport's station.
 ONE_PLACE_KM = 30
 _KM_PER_DEGREE = 111.2
+#: Degrees of latitude plus longitude within which new data is for the same place.
+_SAME_PLACE = 1.0
 #: In all pinned data together: 68 years by the hour, or one by the minute. It bounds a visitor's
 #: memory, and keeps the project file small enough to be opened again.
 MOST_PINNED_ROWS = 600_000
@@ -202,3 +205,11 @@ def removed(project: "Project", label: str) -> "Project":
     stays = [not _is_same(site, sites[label]) for site in _kept(project)]
     settings = project.settings.changed({"compare": list(compress(rows, stays))})
     return project.replaced(settings, pinned=tuple(compress(project.pinned, stays[len(rows) :])))
+
+
+def is_near(climate: Climate, latitude: float, longitude: float | None) -> bool:
+    """Whether a position is within about a degree of a climate's. A missing longitude matches."""
+    degrees_apart = abs(latitude - climate.latitude)
+    if longitude is not None and climate.longitude is not None:
+        degrees_apart += turn_between(longitude, climate.longitude)
+    return degrees_apart <= _SAME_PLACE

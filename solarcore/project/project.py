@@ -1,12 +1,10 @@
 """The ``Project`` class: what the dashboard shows, for scripts too."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pandas as pd
 
@@ -24,7 +22,7 @@ from solarcore.models.exposure import Exposure
 from solarcore.models.ground import snow_months
 from solarcore.models.solids import metres
 from solarcore.models.transpose import methods_for, skies_for
-from solarcore.project import assumptions, edits, file, installation, places
+from solarcore.project import address, assumptions, edits, file, installation, places
 from solarcore.project.answer import Answer, answer_to, warnings_of
 from solarcore.project.house import ROOF_SHAPES
 from solarcore.project.nearby import NEARBY_KINDS, USUAL
@@ -32,21 +30,18 @@ from solarcore.project.new_objects import usual_object
 from solarcore.project.question import Question
 from solarcore.project.settings import METERED, Settings
 from solarcore.project.site import Site
-from solarcore.project.slips import Slip, slips
+from solarcore.project.slips import all_slips
 from solarcore.project.sources import EVERYWHERE, HOME, study_settings
 from solarcore.project.work import Work
-from solarcore.sources.files.content import Source
 from solarcore.sources.places import Place
 from solarcore.systems import Advice, System, Year
 from solarcore.systems.angles import parse_bearing
 from solarcore.systems.off_grid import ENOUGH_YEARS
-from solarcore.year import ALL_MONTHS, days_in, in_words
+from solarcore.year import ALL_MONTHS, days_in
 
 if TYPE_CHECKING:
     from solarcore.project.site_list import SiteRow
 
-#: Degrees of latitude plus longitude within which new data is for the same place.
-_SAME_PLACE = 1.0
 _DATA = ("own", "meter", "pinned", "sensors")
 
 
@@ -186,11 +181,7 @@ class Project:
 
     def is_near(self, latitude: float, longitude: float | None) -> bool:
         """Whether a position is within about a degree of this site."""
-        here = self.climate
-        east = (
-            0 if None in (longitude, here.longitude) else (longitude or 0) - (here.longitude or 0)
-        )
-        return abs(latitude - here.latitude) + abs((east + 180) % 360 - 180) <= _SAME_PLACE
+        return places.is_near(self.climate, latitude, longitude)
 
     # Comparing
 
@@ -228,13 +219,7 @@ class Project:
     @classmethod
     def from_url(cls, url: str) -> "Project":
         """The project of a dashboard's address. A parameter that cannot be used is an error."""
-        query, known = parse_qsl(urlsplit(url).query), Settings().to_dict()
-        settings: dict[str, Any] = {key: value for key, value in query if key in known}
-        # The label of a long address starts with the names of the settings that had no room.
-        label = dict(query).get("data", "").partition("~")[0]
-        if missing := [name for name in re.findall(r"[a-z_]+", label) if name in known]:
-            warn(f"This address had no room for {in_words(missing)}. A project file has all.")
-        return cls(**settings)
+        return cls(**address.settings_in(url))
 
     @classmethod
     def of_study(cls, name: str) -> "Project":
@@ -243,8 +228,7 @@ class Project:
 
     def to_url(self) -> str:
         """The part of the dashboard's address after the page, such as '?lat=47.4&lon=8.5'."""
-        query = urlencode(self.settings.to_query())
-        return f"?{query}" if query else ""
+        return address.query_of(self.settings)
 
     def save(self, path: str | PathLike[str] | None = None) -> bytes:
         """The content of a project file, with the data in use. It is written to any ``path``."""
@@ -459,12 +443,8 @@ class Project:
     @property
     def questions(self) -> list[tuple[str, str, "Project"]]:
         """Likely slips: each has its question, the words of a yes, and the mended project."""
-        found = list(slips(self.settings))
-        if self.is_judged_by_system:
-            asked = self._question.asked
-            for text, answer, mended in asked.questions(self.climate.latitude):
-                found.append(Slip(text, answer, edits.mending(self.settings, asked, mended)))
-        return [(text, answer, self.changed(**changes)) for text, answer, changes in found]
+        likely = all_slips(self._question)
+        return [(text, answer, self.changed(**changes)) for text, answer, changes in likely]
 
     @property
     def needs_more_years(self) -> bool:
@@ -477,13 +457,7 @@ class Project:
     @property
     def left_out(self) -> str:
         """Says what the method is ignoring in the light; '' if nothing."""
-        parts = [] if self.has_instants else self._question.needs_instants
-        if not parts:
-            return ""
-        return (
-            f"This method sees only an average day, so it leaves out {in_words(parts)}. "
-            "Use the typical-days method to count that."
-        )
+        return assumptions.left_out_by_method(self._question)
 
     @lazy
     def warnings(self) -> tuple[str, ...]:
@@ -502,18 +476,3 @@ def question_of(project: Project) -> Question:
     if not isinstance(project, Project):
         raise InputError("A table needs a Project. Make one with Project(climate).")
     return project._question
-
-
-def open_project(source: Source) -> Project:
-    """Open a project file of any release, from its path, its bytes or an open file.
-
-    >>> open_project(Project(lat=47.4, lon=8.5).save()).name
-    '47.40° N, 8.50° E'
-    """
-    settings, data = file.read(source)
-    project = Project().replaced(settings, **data)
-    try:
-        _ = project.answer
-    except InputError as error:
-        raise file.damaged(str(error)) from None
-    return project

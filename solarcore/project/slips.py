@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from solarcore.errors import InputError
 from solarcore.households import Household
 from solarcore.models.horizon import long_way_round
+from solarcore.project.edits import mending
+from solarcore.project.question import Question
 from solarcore.project.settings import Settings
 from solarcore.sources.typed import weighted_spans
 from solarcore.systems.year_warnings import may_lack_thousands, use_question
@@ -22,6 +24,16 @@ class Slip(NamedTuple):
     text: str
     answer: str
     changes: dict[str, Any]
+
+
+def all_slips(question: Question) -> list[Slip]:
+    """The likely slips in the settings and, if the answer counts electricity, in the system."""
+    likely = slips(question.settings)
+    if question.counts_electricity:
+        asked = question.asked
+        for text, answer, mended in asked.questions(question.site.climate.latitude):
+            likely.append(Slip(text, answer, mending(question.settings, asked, mended)))
+    return likely
 
 
 def slips(settings: Settings) -> list[Slip]:

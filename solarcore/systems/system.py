@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from solarcore import sun
 from solarcore.checks import choice, listed, number, shown
 from solarcore.coordinates import parse_latitude
 from solarcore.errors import InputError
@@ -12,20 +11,14 @@ from solarcore.models.horizon import Horizon, Points
 from solarcore.models.rows import checked_cover
 from solarcore.quantities import ENERGY, POWER, SHARE
 from solarcore.systems import placing
-from solarcore.systems.angles import direction_name, parse_bearing, parse_tilt, turn_between
+from solarcore.systems.angles import direction_name, parse_bearing, parse_tilt
 from solarcore.systems.mounts import MOUNTS
 from solarcore.systems.printing import as_call
-from solarcore.year import in_words
+from solarcore.systems.questions import SystemQuestion, bearing_questions, size_questions
 
 #: The panels' kW over the inverter's, where none is given (PVWatts's default).
 DC_AC_RATIO = 1.2
 _SMALLEST_KW, LARGEST_KW = 1e-4, 1e7
-#: From this size, a number is more often watts than kW.
-_LIKELY_WATTS = 100
-#: No real inverter is this many times larger than its panels, nor a battery's kWh this many.
-_ODD_INVERTER, _ODD_BATTERY = 20, 100
-#: A bearing this near the pole, on panels at least this steep, is asked about.
-_POLEWARD, _STEEP = 60, 5
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -133,14 +126,6 @@ class Panels:
         return f"{self.kw:,.10g} kW at {self.angles}, {self.mount} mount"
 
 
-class SystemQuestion(NamedTuple):
-    """A likely slip: what to ask, the words of a yes, and the system if the answer is yes."""
-
-    text: str
-    answer: str
-    system: "System"
-
-
 @dataclass(frozen=True, init=False, repr=False)
 class System:
     """Panels with their inverter, and perhaps a battery.
@@ -221,7 +206,7 @@ class System:
         >>> System(Panels(800, 30, 180)).questions(47)[0].answer
         'Use 0.8 kW'
         """
-        return [*size_questions(self), *_bearing_questions(self, parse_latitude(latitude))]
+        return [*size_questions(self), *bearing_questions(self, parse_latitude(latitude))]
 
     def __repr__(self) -> str:
         return as_call(self)
@@ -302,65 +287,3 @@ def _skyline(points: Any) -> Points | None:
         return None
     horizon = points if isinstance(points, Horizon) else Horizon.of(points)
     return None if horizon.is_level else horizon.points
-
-
-def size_questions(system: System) -> list[SystemQuestion]:
-    """One question for all the sizes, as whoever gives one in watts often gives them all so."""
-    mended, asked, meant = system, [], []
-    inverter, battery = system.inverter_kw, system.battery_kwh
-    for index, panels in enumerate(system.panels):
-        if panels.kw >= _LIKELY_WATTS:
-            mended = mended.with_panels(index, kw=panels.kw / 1000)
-            asked.append(f"{panels.kw:,g} kW of panels")
-            meant.append(f"{panels.kw / 1000:g} kW")
-    if inverter and inverter >= max(_LIKELY_WATTS, _ODD_INVERTER * mended.kw):
-        mended = replace(mended, inverter_kw=inverter / 1000)
-        asked.append(f"an inverter of {inverter:,g} kW")
-        meant.append(f"{inverter / 1000:g} kW")
-    if battery >= max(_LIKELY_WATTS, _ODD_BATTERY * mended.kw):
-        mended = replace(mended, battery_kwh=battery / 1000)
-        asked.append(f"a battery of {battery:,g} kWh")
-        meant.append(f"{battery / 1000:g} kWh")
-    limit = system.export_limit_kw
-    if limit and limit >= max(_LIKELY_WATTS, _ODD_INVERTER * mended.kw):
-        mended = replace(mended, export_limit_kw=limit / 1000)
-        asked.append(f"an export limit of {limit:,g} kW")
-        meant.append(f"{limit / 1000:g} kW")
-    if not asked:
-        return []
-    unit = "watts" if mended.battery_kwh == battery else "W or Wh"
-    text = (
-        f"This system has {in_words(asked)}, far more than a home's. If that was in {unit}, "
-        f"did you mean {in_words(meant)}?"
-    )
-    return [SystemQuestion(text, f"Use {in_words(meant)}", mended)]
-
-
-def _bearing_questions(system: System, latitude: float) -> Iterable[SystemQuestion]:
-    """PVGIS and many installers call the equator's direction 0, with east at -90."""
-    equator = sun.equator_azimuth(latitude)
-    faces = [
-        (index, panels.azimuth)
-        for index, panels in enumerate(system.panels)
-        if panels.azimuth is not None
-        and (panels.tilt is None or panels.tilt >= _STEEP)
-        and len(MOUNTS[panels.mount].sides) == 1
-        and not panels.is_fence
-        and not (panels.mount == "roof" and panels.pattern)  # laid out on a plan, north marked
-    ]
-    turns = [turn_between(azimuth, equator) for _, azimuth in faces]
-    # Whoever also has a face towards the equator means the other one. In the tropics either serves.
-    if not faces or min(turns) < 90 or abs(latitude) < sun.TROPIC:
-        return
-    hint = "Some tools count from south; here 0° is north."
-    if latitude < 0:
-        hint = "South of the equator that sun is in the north."
-    for (index, azimuth), turn in zip(faces, turns, strict=True):
-        if turn >= 180 - _POLEWARD:
-            meant = (azimuth + 180) % 360
-            yield SystemQuestion(
-                f"A bearing of {azimuth:g}° faces {direction_name(azimuth)}, away from the midday "
-                f"sun. {hint} Did you mean {meant:g}° ({direction_name(meant)})?",
-                f"Use {meant:g}°",
-                system.with_panels(index, azimuth=meant),
-            )

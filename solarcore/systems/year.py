@@ -22,9 +22,10 @@ from solarcore.systems.home import Home
 from solarcore.systems.losses import loss_steps
 from solarcore.systems.mounts import MOUNTS
 from solarcore.systems.printing import Printable, with_range
+from solarcore.systems.questions import size_questions
 from solarcore.systems.ranges import TIMING_RANGE, clipping_errors, power_factors
 from solarcore.systems.series import power_by_hour
-from solarcore.systems.system import Panels, System, size_questions
+from solarcore.systems.system import Panels, System
 from solarcore.year import ALL_MONTHS, seasons
 
 Range = tuple[float, float]
