@@ -36,8 +36,12 @@ def year_by_year(exposure: Exposure, best_tilt: float, azimuth: float) -> pd.Dat
     tilts = np.append(np.arange(-90.0 if tilt < 0 else 0.0, 91), tilt)
     rows = {}
     for year, one_year in years_of(checked(exposure)):
-        light = DAYS_IN_MONTH @ one_year.irradiation(tilts, azimuth)[..., 0]
-        rows[year] = light[-1], tilts[light.argmax()], loss(light[-1], light.max())
+        irradiation = DAYS_IN_MONTH @ one_year.irradiation(tilts, azimuth)[..., 0]
+        rows[year] = (
+            irradiation[-1],
+            tilts[irradiation.argmax()],
+            loss(irradiation[-1], irradiation.max()),
+        )
     if len(rows) < 2:
         rows = {}
     index = pd.Index(list(rows), dtype=int, name="year")
@@ -85,11 +89,11 @@ def _complete_years(
     """
     lit = usual > _DARK_MONTH * usual.max()
     for year in np.unique(years).tolist():
-        own = years == year
-        seen = np.bincount(month, sunlight * own, 12)
+        is_in_year = years == year
+        seen = np.bincount(month[is_in_year], sunlight[is_in_year], 12)
         days = np.divide(seen, usual, out=DAYS_IN_MONTH.astype(float), where=lit)
         if (days >= FULL_COVERAGE * DAYS_IN_MONTH).all():
-            yield year, own / days[month]
+            yield year, np.where(is_in_year, 1 / days[month], 0)
 
 
 def _like(exposure: Exposure, climate: Climate, ghi: Array) -> Exposure:

@@ -19,6 +19,8 @@ from solarcore.year import MEAN_DAYS
 TURNS = np.arange(0.0, 91, 10)
 #: The tilts of Umoette et al.'s wide fit, and the width of their narrowed one.
 WIDE_TILTS, _NARROW_WIDTH = np.array([1.0, 3, 5, 10, 15, 20, 30, 40, 50, 60, 70]), 10
+#: The narrowed fit is moved at most this many times.
+_MOST_MOVES = 20
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,7 @@ def ratio_fits(latitude: float, days: MeanDays, azimuth: float, albedo: Array) -
 
     wide = narrow = quadratic(WIDE_TILTS)
     centre = wide.peak(0, 90)
-    for _ in range(20):
+    for _ in range(_MOST_MOVES):
         low = np.clip(round(centre - _NARROW_WIDTH / 2), 0, 90 - _NARROW_WIDTH)
         narrow = quadratic(low + np.arange(_NARROW_WIDTH + 1.0))
         centre = narrow.peak(low, low + _NARROW_WIDTH)

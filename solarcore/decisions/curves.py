@@ -20,7 +20,7 @@ TIE_BREAK = 1e-5
 
 @dataclass(frozen=True, eq=False)
 class Curves:
-    """``values`` are (12, tilts). The mount can take only those in ``allowed_tilts``."""
+    """Each month's ``values`` as (12, tilts). The mount can take only the ``allowed_tilts``."""
 
     evaluator: Evaluator
     objective: Objective
@@ -45,7 +45,7 @@ class Curves:
 
     @property
     def latitude(self) -> float:
-        """The site's."""
+        """The site's latitude in degrees north."""
         return self.evaluator.exposure.latitude
 
     @lazy
@@ -66,7 +66,7 @@ class Curves:
 
     @lazy
     def is_lit(self) -> Array:
-        """Which months have sun on their mean day too."""
+        """Which months have sun, and have it on their mean day too."""
         return (sun.sunset_angle(self.latitude, MEAN_DAYS) > 0) & self.has_sun
 
     @lazy
@@ -85,7 +85,7 @@ class Curves:
 
     @lazy
     def has_sun(self) -> Array:
-        """Which months have any."""
+        """Which months have any sun on the panels."""
         return self.poa.any(axis=1) & (sun.extraterrestrial_monthly(self.latitude) > 0)
 
     @lazy
@@ -94,7 +94,10 @@ class Curves:
         return self.best_for(self.objective)
 
     def best_for(self, objective: Objective) -> int:
-        """The same for another objective. Of equals the flattest wins, and then a forward one."""
+        """The index of the best tilt for an objective. Of equals the flattest wins.
+
+        A forward tilt wins over the same one backwards.
+        """
         tilts = self.tilts[self.allowed]
         preferences = objective.preferences(self._allowed_values)
         if not self.values.energy[objective.counted].any():  # with no sun, lie flat
@@ -117,7 +120,7 @@ class Curves:
         return energy * (TIE_BREAK * (np.abs(value).max() or 1) / (energy.max() or 1))
 
     def at(self, tilts: Array | float) -> Array:
-        """Each month's light at its own tilt, or at one for all."""
+        """Each month's kWh/m²/day at its own tilt, or at one tilt for all."""
         return self._interpolated(self.poa, tilts)
 
     def yearly(self, tilts: Array | float) -> float:
@@ -125,11 +128,11 @@ class Curves:
         return float(self.at(tilts) @ DAYS_IN_MONTH)
 
     def energy(self, tilts: Array | float) -> float:
-        """The same of the evaluator's energy."""
+        """The evaluator's energy in a year, with each month at its own tilt or all at one."""
         return float(self._interpolated(self.values.energy, tilts) @ DAYS_IN_MONTH)
 
     def goal_value(self, tilts: Array | float) -> float:
-        """The same of the goal's value."""
+        """The goal's value, with each month at its own tilt or all at one."""
         return float(self.objective.value(self._interpolated(self.values.value, tilts)))
 
     def within_reach(self, tilts: Array) -> Array:

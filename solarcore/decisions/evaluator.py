@@ -17,6 +17,8 @@ from solarcore.models.sampled import sampled
 NO_WEIGHT_BY_DAY = "The weights are zero whenever the sun is up. Weigh a daylight hour."
 #: A window that reaches this far holds every tilt.
 _ALL = 2000
+#: Mirrored planes are alike if their scores differ by less than this share of the best.
+_SYMMETRY = 1e-6
 
 
 class Window(NamedTuple):
@@ -76,7 +78,8 @@ class Evaluator(ABC):
 
     def is_symmetric(self, scores: Array) -> bool:
         """Whether the data cannot tell east from west, given the scores of a survey."""
-        return bool(np.abs(scores[:, 1:] - scores[:, :0:-1]).max() <= 1e-6 * scores.max())
+        clockwise, anticlockwise = scores[:, 1:], scores[:, :0:-1]
+        return bool(np.abs(clockwise - anticlockwise).max() <= _SYMMETRY * scores.max())
 
     def poa(self, tilts: Any, azimuth: float, values: MonthlyValues | None = None) -> Array:
         """kWh/m²/day on the panels as (12, tilts). ``values`` are those of the same planes."""

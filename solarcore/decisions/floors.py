@@ -28,7 +28,7 @@ def floors_by_settings(curves: Curves, most: int) -> list[float]:
     kept = np.array(
         [np.minimum.accumulate(two_years[first : first + 12]).max(axis=1) for first in range(12)]
     )
-    # reached[first, n] is the same with the settings so far.
+    # reached[first, n] is the best floor over those months with the settings so far.
     reached, floors = kept.copy(), [kept[:, -1].max()]
     first, done, length = np.ogrid[:12, :12, :12]
     last_leg = np.where(length > done, kept[(first + done + 1) % 12, length - done - 1], 0)

@@ -46,7 +46,7 @@ class MonthlyValues(NamedTuple):
     unmet: Array | None = None
 
     def of(self, *planes: Any) -> "MonthlyValues":
-        """Those of the planes at an index."""
+        """The monthly values of the planes at an index."""
         value = self.value[:, *planes]
         energy = value if self.energy is self.value else self.energy[:, *planes]
         return MonthlyValues(value, energy, None if self.unmet is None else self.unmet[:, *planes])
@@ -95,11 +95,11 @@ class Objective:
         return f"{measure} {'a year' if len(self.months) == 12 else 'in those months'}"
 
     def over(self, months: Iterable[int]) -> "Objective":
-        """The same, for the total of other months."""
+        """This objective for the total of other months."""
         return replace(self, months=tuple(months))
 
     def knowing(self, choices: Callable[[], Array], latitude: float, scale: float) -> Self:
-        """The same, told what the planes that can be chosen give, as (12, planes).
+        """This objective, told the monthly values of the planes on offer, as (12, planes).
 
         ``scale`` is the evaluator's energy for each kWh/m².
         """
@@ -110,7 +110,7 @@ class Objective:
         return summed(self.days, daily)
 
     def score(self, daily: Array) -> Array:
-        """How good that value is. More is better."""
+        """Each plane's ``value``, with its sign set so that more is better."""
         return self.sign * self.value(daily)
 
     def preferences(self, values: MonthlyValues) -> Preferences:
@@ -122,7 +122,7 @@ class Objective:
         return self.sign * (value - base) + 0.0
 
     def gain_share(self, value: Any, base: float) -> Any:
-        """The same as a share of the base; 0 where there is no base."""
+        """By what share of a base a value is better than it; 0 where there is no base."""
         return self.gain(value, base) / abs(base) if base else 0.0 * value
 
     def least_gain(self, base: float) -> float:
@@ -195,10 +195,10 @@ class WorstMonth(Objective):
         return Objective(tuple(months), self.hour_weights)
 
     def knowing(self, choices: Callable[[], Array], latitude: float, scale: float) -> Self:
-        """Polar night is beyond help.
+        """This objective without the months that are beyond help, as polar night is.
 
-        So is a month that is too dark to use on any plane, if its best plane would give up much of
-        the year for next to nothing.
+        A month is beyond help too if it is too dark to use on any plane, and its best plane would
+        give up much of the year for next to nothing.
         """
         daily = choices()
         year = DAYS_IN_MONTH @ daily
@@ -232,15 +232,15 @@ class WorstMonth(Objective):
         return is_fair_trade(gain / self.scale, yearly_cost)
 
 
-OBJECTIVES = {each.name: each for each in (Objective, WorstMonth, Savings, DaysShort)}
-#: Those that light alone can judge.
+OBJECTIVES = {kind.name: kind for kind in (Objective, WorstMonth, Savings, DaysShort)}
+#: The names of the objectives that light alone can judge.
 LIGHT_OBJECTIVES = (Objective.name, WorstMonth.name)
 
 
 def checked_objective(
     name: str, months: Any = None, hour_weights: Any = None, names: Iterable[str] = LIGHT_OBJECTIVES
 ) -> Objective:
-    """From a caller's arguments; see ``optimum``."""
+    """The objective that a caller's arguments describe; see ``optimum``."""
     weights = None if hour_weights is None else checked_hour_weights(hour_weights)
     return OBJECTIVES[choice(name, "objective", list(names))](checked_months(months), weights)
 

@@ -18,7 +18,7 @@ from solarcore.year import ALL_MONTHS, DAYS_IN_MONTH
 
 @dataclass(frozen=True, repr=False)
 class Optimum:
-    """The best plane, in degrees.
+    """The best fixed plane for a goal. Its ``tilt`` and compass ``azimuth`` are in degrees.
 
     irradiation: kWh/m² over the goal's months.
     tilt_band: the lowest and highest tilt within 1% of the best.

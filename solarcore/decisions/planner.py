@@ -42,7 +42,7 @@ class Period(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Plan:
-    """Periods in calendar order. Only the month and day of their dates matter.
+    """A year's periods, each with a tilt, in order. Only their dates' month and day matter.
 
     irradiation: kWh/m² a year.
     slack_days: for each period, how many days earlier and later it can start at a cost of 0.1%.
@@ -87,7 +87,9 @@ class Planner:
             self._score = self._score + curves.tie_break[MONTH_OF_DAY] * counts[:, None]
         if floor is not None:  # one day below it costs more than any plan could gain
             penalty = self._counted.max(axis=1).sum()
-            self._score = self._score - penalty * ~keeps_floor(curves, floor)[MONTH_OF_DAY]
+            self._score = (
+                self._score - np.where(keeps_floor(curves, floor), 0, penalty)[MONTH_OF_DAY]
+            )
         self._tilts = curves.tilts[curves.allowed]
         self._running = np.zeros((1 + 2 * 365, self._tilts.size))  # sums over two years
         self._running[1:366] = self._running[366:] = self._score[:, curves.allowed]
@@ -99,8 +101,9 @@ class Planner:
         marks = self._running[np.concatenate([grid, grid + 365])]
         # gain[i, n] is the best that one tilt does from node i over the next n nodes.
         gain = np.array([(marks[i : i + size + 1] - marks[i]).max(axis=1) for i in range(size)])
-        twice, first, done = np.tile(gain, (2, 1)), *np.ogrid[:size, : size + 1]
-        # leg[i, done, reach] is the same from node i + done to node i + reach.
+        twice = np.tile(gain, (2, 1))
+        first, done = np.ogrid[:size, : size + 1]
+        # leg[i, done, reach] is the best that one tilt does from node i + done to node i + reach.
         last_leg = np.where(done < size, twice[first + done, size - done], -np.inf)
         leg = np.full((size, size + 1, size + 1 if most > 2 else 0), -np.inf)
         for node in range(leg.shape[2] - 1):

@@ -34,30 +34,30 @@ def jacobson_jadhav(latitude: float) -> float:
 
 def latitude_rules(latitude: float) -> dict[str, float]:
     """The fixed tilts that follow from the latitude L alone."""
-    size = abs(latitude)
+    abs_latitude = abs(latitude)
     return {
-        "L": size,
-        "L + 10°": size + 10,
-        "L − 10°": size - 10,
-        "L + 15°": size + 15,
-        "L − 15°": size - 15,
-        "0.69 L + 3.7°": 0.69 * size + 3.7,
+        "L": abs_latitude,
+        "L + 10°": abs_latitude + 10,
+        "L − 10°": abs_latitude - 10,
+        "L + 15°": abs_latitude + 15,
+        "L − 15°": abs_latitude - 15,
+        "0.69 L + 3.7°": 0.69 * abs_latitude + 3.7,
         "Jacobson and Jadhav (2018)": jacobson_jadhav(latitude),
     }
 
 
 def rules_of_thumb(curves: Curves) -> list[Rule]:
     """Each rule, held to the mount's limits."""
-    latitude, size = curves.latitude, abs(curves.latitude)
+    latitude, abs_latitude = curves.latitude, abs(curves.latitude)
     is_summer = np.isin(ALL_MONTHS, half_years(latitude)["Summer"])
     declination = sun.declination(MEAN_DAYS) if latitude >= 0 else -sun.declination(MEAN_DAYS)
     monthly_tilts = curves.monthly_tilts[curves.has_sun]
     rules: list[tuple[str, int, Array | float]] = [
         *((name, 1, tilt) for name, tilt in latitude_rules(latitude).items()),
         ("Mean of the monthly optima", 1, float(np.mean(monthly_tilts))),
-        ("L ± 10°, winter and summer", 2, size + np.where(is_summer, -10, 10)),
-        ("L ± 15°, winter and summer", 2, size + np.where(is_summer, -15, 15)),
-        ("L − δ, month by month", 12, size - declination),
+        ("L ± 10°, winter and summer", 2, abs_latitude + np.where(is_summer, -10, 10)),
+        ("L ± 15°, winter and summer", 2, abs_latitude + np.where(is_summer, -15, 15)),
+        ("L − δ, month by month", 12, abs_latitude - declination),
     ]
     lowest, highest = curves.allowed[[0, -1]]
     poa, value = curves.values.value[:, lowest : highest + 1], curves.objective.value

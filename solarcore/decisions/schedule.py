@@ -123,8 +123,12 @@ class Adjusting:
             return fixed.azimuth
         tilts = replace(fixed, tilts=self.tilts).surveyed_tilts
         daily = fixed.evaluator.monthly(tilts, [fixed.azimuth, equator]).value
-        own, meridian = objective.days @ (objective.sign * daily).max(axis=1)
-        return equator if meridian > own + CLEAR_GAIN * abs(own) else fixed.azimuth
+        along_fixed, along_meridian = objective.days @ (objective.sign * daily).max(axis=1)
+        return (
+            equator
+            if along_meridian > along_fixed + CLEAR_GAIN * abs(along_fixed)
+            else fixed.azimuth
+        )
 
     @lazy
     def curves(self) -> Curves:
@@ -150,7 +154,7 @@ class Adjusting:
         }
 
     def strategy(self, name: str) -> Strategy:
-        """Flat, Fixed, or one of ``calendar_periods``."""
+        """The strategy with a name: "Flat", "Fixed", or one of ``calendar_periods``."""
         if name not in self._strategies:
             self._strategies[name] = self._strategy_named(name)
         return self._strategies[name]
@@ -176,7 +180,7 @@ class Adjusting:
 
     @lazy
     def plans(self) -> list[Plan]:
-        """The same for each number from 1 to 12."""
+        """The best plan with free dates for each number of settings from 1 to 12."""
         return self._best_plans(MOST_SETTINGS)
 
     @lazy

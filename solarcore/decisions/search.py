@@ -52,7 +52,7 @@ class Search:
 
     @lazy
     def azimuth(self) -> float:
-        """The given one, or that of the best plane. A tie goes to facing the equator."""
+        """The given azimuth, or else the best plane's. A tie goes to facing the equator."""
         if self.given_azimuth is not None:
             return self.given_azimuth
         return float(self._bearings[self._best_column()])
@@ -105,7 +105,7 @@ class Search:
         # A symmetric sky cannot tell east from west, so leaving the meridian must gain clearly.
         is_near = scores[:, meridian].max() >= scores.max() * (1 - CLEAR_GAIN)
         if is_near and self.evaluator.is_symmetric(scores):
-            on_meridian = tuple(each[:, meridian] for each in survey)
+            on_meridian = tuple(score[:, meridian] for score in survey)
             return self._best_of(rows, columns[meridian], on_meridian)[1]
         tops = [self._climb(hill) for hill in self._hills(rows, columns, survey)]
         top, (top_rows, top_columns) = tops[0], np.transpose(tops)
@@ -118,7 +118,7 @@ class Search:
         return self.evaluator.preferences(self.objective, tilts, azimuths)
 
     def _best_of(self, rows: Array, columns: Array, known: Preferences | None = None) -> Cell:
-        """Of equals, a forward tilt wins, then the plainest bearing, then the flattest."""
+        """The best plane of a grid. Ties go to a forward tilt, the plainest bearing, the flattest."""
         preferences = known or self._preferences(rows, columns)
         tilts = self._tilts[rows, None]
         turn = np.minimum(columns, self._bearings.size - columns)
@@ -131,7 +131,7 @@ class Search:
         most, scores = self.evaluator.effort.hills, survey[0]
         if most == 1:
             return [self._best_of(rows, columns, survey)]
-        rank = np.lexsort([each.ravel() for each in reversed(survey)]).argsort()
+        rank = np.lexsort([score.ravel() for score in reversed(survey)]).argsort()
         rank = rank.reshape(scores.shape)
         if rows.size > 1:
             rank[self._tilts[rows] == 0] = -1

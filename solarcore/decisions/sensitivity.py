@@ -25,13 +25,13 @@ _TINY = 1e-9
 
 
 def other_albedos(exposure: Exposure) -> Iterator[Case]:
-    """With one albedo all year."""
+    """The exposure with each of ``ALBEDOS`` all year."""
     for albedo in ALBEDOS:
         yield albedo, replace(exposure, albedo=np.full(12, albedo))
 
 
 def other_diffuse_shares(exposure: Exposure) -> Iterator[Case]:
-    """With more and less of the same global light diffuse, by the year's share that results."""
+    """The exposure with more and with less of its GHI diffuse, each by the share that results."""
     for factor in (1 + _BEAM_MOVED, 1 - _BEAM_MOVED):
         other = _with_beam(exposure, factor, keeps_global=True)
         ghi, beam = _on_the_level(other)
@@ -64,7 +64,7 @@ def _on_the_level(exposure: Exposure) -> tuple[float, float]:
 
 
 def _with_beam(exposure: Exposure, factor: float, keeps_global: bool) -> Exposure:
-    """With the beam multiplied, and either the global or the diffuse light as it was."""
+    """The exposure with its beam multiplied, and either its GHI or its DHI as it was."""
 
     def changed(ghi: Array, dhi: Array, beam: Array) -> tuple[Array, Array, Array]:
         gained = (factor - 1) * beam
@@ -78,10 +78,10 @@ def _with_beam(exposure: Exposure, factor: float, keeps_global: bool) -> Exposur
         ghi, dhi, _ = changed(days.ghi, days.dhi, days.ghi - days.dhi)
         return replace(exposure, days=replace(days, ghi=ghi, dhi=dhi))
     assert isinstance(exposure, SampledExposure) and exposure.climate is not None
-    light = exposure.samples.irradiance
-    beam = light.dni * np.maximum(light.cos_zenith, 0)
-    ghi, dhi, gained = changed(light.ghi, light.dhi, beam)
-    dni = light.dni * (1 + gained / np.maximum(beam, _TINY))
-    samples = replace(exposure.samples, irradiance=replace(light, ghi=ghi, dni=dni, dhi=dhi))
+    irradiance = exposure.samples.irradiance
+    beam = irradiance.dni * np.maximum(irradiance.cos_zenith, 0)
+    ghi, dhi, gained = changed(irradiance.ghi, irradiance.dhi, beam)
+    dni = irradiance.dni * (1 + gained / np.maximum(beam, _TINY))
+    samples = replace(exposure.samples, irradiance=replace(irradiance, ghi=ghi, dni=dni, dhi=dhi))
     other = exposure_of(samples, exposure.climate, exposure.method, exposure.sky, exposure.albedo)
     return other.among(exposure.surroundings)

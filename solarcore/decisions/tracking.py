@@ -12,7 +12,9 @@ from solarcore.models.exposure import Exposure
 from solarcore.models.sampled import SampledExposure, sampled
 from solarcore.year import DAYS_IN_MONTH
 
+#: Degrees either side of level that a single axis can turn.
 MAX_ROTATION = 60
+#: What is tried for three azimuths a day: the hours from noon to each move, and its degrees.
 _SWITCH_HOURS, _TURNS = (1.0, 1.5, 2.0, 2.5), np.arange(0.0, 121, 5)
 
 
@@ -60,9 +62,8 @@ def _three_azimuths(exposure: SampledExposure, goal: Objective) -> tuple[str, Ar
 
     Returns the best motion in words, and its irradiance by sample.
     """
-    samples, phi = exposure.samples, np.radians(exposure.latitude)
-    meridian = samples.rays.up * np.cos(phi) - samples.rays.north * np.sin(phi)
-    from_noon = np.arctan2(-samples.rays.east, meridian) * 12 / np.pi
+    samples = exposure.samples
+    from_noon = samples.hour_angle(exposure.latitude) * 12 / np.pi
     tilts, equator = np.arange(91.0), sun.equator_azimuth(exposure.latitude)
     westwards = _TURNS if exposure.latitude >= 0 else -_TURNS
 

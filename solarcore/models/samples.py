@@ -48,6 +48,12 @@ class Samples:
         """Each month's mean daily sum, kWh/m²/day."""
         return np.bincount(self.rays.group, self.energy(irradiance), 12)
 
+    def hour_angle(self, latitude: float) -> Array:
+        """The sun's angle past noon at each instant, in radians."""
+        rays, phi = self.rays, np.radians(latitude)
+        meridian = rays.up * np.cos(phi) - rays.north * np.sin(phi)
+        return np.arctan2(-rays.east, meridian)
+
     def is_symmetric(self, energy: Array) -> bool:
         """Whether each instant has as much of this as its twin across noon."""
         if self.mirror is None:
@@ -64,7 +70,7 @@ class Samples:
 
 
 def hourly_method(climate: Climate) -> str:
-    """The sentences for a paper."""
+    """The sentences that describe the hourly method in a paper."""
     text = "The sun was placed at the middle of each interval [@reda2004 @anderson2023]."
     return f"{text} {SPLITS[climate._split].method}" if climate._is_global_alone else text
 

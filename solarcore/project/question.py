@@ -37,7 +37,7 @@ from solarcore.project.siting import Building
 from solarcore.project.work import Work
 from solarcore.sources import typed
 from solarcore.systems import Advice, System
-from solarcore.systems.advisor import Advisor, found, opened
+from solarcore.systems.advisor import Advisor, best_system_of, opened
 from solarcore.systems.chain import surroundings_of
 from solarcore.systems.environment import Environment
 from solarcore.systems.home import HouseholdYears
@@ -301,7 +301,7 @@ class Question:
     def system_from(self, search: Search) -> System:
         """The system at the best plane of one of those searches."""
         if self.counts_electricity:
-            return found(search)
+            return best_system_of(search)
         return self.asked.with_panels(0, tilt=search.tilt, azimuth=search.azimuth)
 
     def value_of(self, system: System) -> float:

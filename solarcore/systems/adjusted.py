@@ -26,7 +26,7 @@ class Adjusted:
 
     @classmethod
     def of(cls, adjusting: Adjusting) -> "Adjusted":
-        """The best tilt for each half of the year."""
+        """The best tilt for each half of the year, and what adjusting between them gains."""
         fixed, halves = (adjusting.strategy(name) for name in ("Fixed", "Half-yearly"))
         months, objective = adjusting.calendar_periods["Half-yearly"], adjusting.fixed.objective
         gain = max(objective.gain(halves.goal_value, fixed.goal_value), 0.0)

@@ -88,9 +88,10 @@ def advise(
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Advice(Printable):
-    """``system`` is the one ``asked`` about, with its open angles chosen.
+    """The angles that ``advise`` chose, what they are worth, and the alternatives.
 
-    All else is worked out when it is first asked for. Values and gains are in ``unit``.
+    ``system`` is the one ``asked`` about, with its open angles chosen. All else is worked out when
+    it is first asked for. Values and gains are in ``unit``.
     """
 
     system: System
@@ -100,7 +101,7 @@ class Advice(Printable):
 
     @lazy
     def year(self) -> Year:
-        """The year of ``system``."""
+        """The simulated year of the advised ``system``."""
         return self.year_of(self.system)
 
     def year_of(self, system: System) -> Year:
@@ -109,7 +110,7 @@ class Advice(Printable):
 
     @property
     def objective(self) -> str:
-        """The goal."""
+        """The goal's name: "total", "worst-month", "savings" or "days-short"."""
         return self._advisor.objective.name
 
     @property
@@ -185,7 +186,7 @@ class Advice(Printable):
 
     @lazy
     def unsplit(self) -> "Advice":
-        """The same advice without the slow search for a ``split``, in its notes or alternatives."""
+        """This advice without the slow search for a ``split``, in notes or alternatives."""
         return replace(self, _may_split=False)
 
     @lazy
@@ -215,13 +216,15 @@ class Advice(Printable):
         groups = [i for i in self._tilting if len(MOUNTS[self.system.panels[i].mount].sides) == 1]
         if not groups:
             return None
-        own = {self.system.panels[index].tilt or 0 for index in groups}
-        advisor = replace(self._advisor, tilts=tuple(sorted({*self._advisor.tilts, *own})))
+        present_tilts = {self.system.panels[index].tilt or 0 for index in groups}
+        advisor = replace(
+            self._advisor, tilts=tuple(sorted({*self._advisor.tilts, *present_tilts}))
+        )
         return Adjusted.of(advisor.adjusting(advisor.search(self._with_open_tilts(groups))))
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Those of ``year``, but for questions about angles that were chosen here."""
+        """What may make the advice wrong. Angles that were chosen here are not questioned."""
         latitude = self._advisor.environment.latitude
         asked = {question.text for question in self.asked.questions(latitude)}
         chosen = {question.text for question in self.system.questions(latitude)} - asked
@@ -229,7 +232,7 @@ class Advice(Printable):
 
     @lazy
     def notes(self) -> tuple[str, ...]:
-        """What an installer would add. ``year.notes`` has what was assumed."""
+        """What an installer would add to the advice. ``year.notes`` says what was assumed."""
         may_split = self.objective == "savings" and self.asked.panels[0].azimuth is None
         split = self.split if may_split else None
         return tuple(
@@ -259,7 +262,9 @@ class Advice(Printable):
     def _washed(self) -> System | None:
         """The best system that rain can clean, if a tilt was chosen that it cannot."""
         pairs = zip(self.asked.panels, self.system.panels, strict=True)
-        if not any(asked.tilt is None and (p.tilt or 0) < RAIN_TILT for asked, p in pairs):
+        if not any(
+            asked.tilt is None and (chosen.tilt or 0) < RAIN_TILT for asked, chosen in pairs
+        ):
             return None
         advisor = self._advisor.washable()
         has_sun = self.year.monthly_kwh[advisor.objective.counted].any()

@@ -16,7 +16,11 @@ AS_A_FENCE = "Upright bifacial panels are taken to be a fence, which cannot be t
 def on_advice(
     advisor: Advisor, asked: System, advised: System, washed: System | None, split: System | None
 ) -> Iterator[str]:
-    """``washed`` is steep enough for rain, if ``advised`` is not. ``split`` faces two ways."""
+    """The notes on an advised system, as sentences.
+
+    ``washed`` is the best system that is steep enough for rain to clean, if ``advised`` is not.
+    ``split`` is the best one that faces two ways.
+    """
     goal, value = advisor.objective, advisor.value(advised)
     least_gain = goal.least_gain(value)
 
@@ -62,7 +66,7 @@ def _why_nothing(advisor: Advisor, system: System) -> str:
 
 
 def odd_angles(advisor: Advisor, asked: System, advised: System) -> Iterator[str]:
-    """That the angles are the best only because something else is amiss, if so."""
+    """Warnings that the advised angles are the best only because something else is amiss."""
     goal, value = advisor.objective, advisor.value(advised)
     if advised == asked:
         return

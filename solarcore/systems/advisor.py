@@ -17,7 +17,10 @@ from solarcore.year import DAYS_IN_MONTH
 
 #: Rain does not wash panels that are flatter than this.
 RAIN_TILT = 10.0
+#: Several groups are moved in turn, at most this many times each.
 _MOST_ROUNDS = 6
+#: A search starts from a tilt of this share of the latitude.
+_TILT_PER_LATITUDE = 0.75
 
 
 def opened(system: System, turn: bool = True) -> System:
@@ -52,14 +55,14 @@ class Advisor:
     def of(
         cls, environment: Environment, asked: System, goal: Objective, tilts: tuple[float, ...]
     ) -> "Advisor":
-        """One whose objective knows what the angles that are open, or could be, can do."""
+        """An advisor whose objective knows what the system's open or movable angles can do."""
         advisor = cls(evaluator_for(goal, environment, asked), goal, tilts)
         choices = advisor.search(asked if open_groups(asked) else opened(asked))
         return replace(advisor, objective=choices.objective)
 
     @property
     def environment(self) -> Environment:
-        """The evaluator's."""
+        """The weather, the surroundings and the household."""
         return self.evaluator.environment
 
     @property
@@ -68,7 +71,7 @@ class Advisor:
         return self.objective.unit(self.evaluator.measure)
 
     def washable(self) -> "Advisor":
-        """The same with no tilt flatter than rain can clean."""
+        """This advisor with no tilt flatter than rain can clean."""
         return replace(self, tilts=washable(self.tilts))
 
     def value(self, system: System) -> float:
@@ -112,12 +115,12 @@ class Advisor:
 
     def adjusting(self, search: Search) -> Adjusting:
         """The ways to adjust the panels of a search. Those on a wall cannot lean back."""
-        on_wall = any(MOUNTS[panels.mount].on_wall for panels in found(search).panels)
+        on_wall = any(MOUNTS[panels.mount].on_wall for panels in best_system_of(search).panels)
         return Adjusting(search, forwards(self.tilts) if on_wall else self.tilts)
 
     def best_together(self, asked: System) -> System:
         """The system with one tilt and one bearing for all the angles that it leaves open."""
-        return found(self.search(asked))
+        return best_system_of(self.search(asked))
 
     def best(self, asked: System) -> System:
         """The system with the best of every angle that it leaves open, one group at a time."""
@@ -128,9 +131,9 @@ class Advisor:
         for _ in range(_MOST_ROUNDS):
             before = best
             for index in groups:
-                own = asked.panels[index]
+                group = asked.panels[index]
                 moved = self.best_together(
-                    best.with_panels(index, tilt=own.tilt, azimuth=own.azimuth)
+                    best.with_panels(index, tilt=group.tilt, azimuth=group.azimuth)
                 )
                 if self.gain(moved, best) >= -self.objective.negligible(self.value(best)):
                     best = moved
@@ -146,7 +149,9 @@ class Advisor:
         apart = self.evaluator.moving(pair, Aim(0, True, equator, -1), Aim(1, True, equator, 1))
         spread = Search(apart, self.objective, tilts)
         as_one = (Aim(0, offset=-spread.azimuth), Aim(1, offset=spread.azimuth))
-        turned = found(Search(self.evaluator.moving(pair, *as_one), self.objective, (spread.tilt,)))
+        turned = best_system_of(
+            Search(self.evaluator.moving(pair, *as_one), self.objective, (spread.tilt,))
+        )
         return replace(pair, panels=tuple(sorted(turned.panels, key=lambda p: p.azimuth or 0)))
 
     def first_guess(self, system: System) -> System:
@@ -155,12 +160,12 @@ class Advisor:
         for index in open_groups(system):
             panels = system.panels[index]
             tilts = np.array(self.tilts_for(panels))
-            tilt = tilts[np.abs(tilts - 0.75 * abs(latitude)).argmin()]
+            tilt = tilts[np.abs(tilts - _TILT_PER_LATITUDE * abs(latitude)).argmin()]
             system = system.with_panels(index, tilt=tilt, azimuth=self.plain_azimuth(panels))
         return system
 
     def plain_azimuth(self, panels: Panels) -> float:
-        """Their own if they have one; else facing the equator, or east and west for ridges."""
+        """The panels' azimuth if they have one; else the equator's, or east for ridges."""
         if panels.azimuth is not None:
             return panels.azimuth
         is_ridge = len(MOUNTS[panels.mount].sides) > 1
@@ -175,7 +180,7 @@ class Advisor:
         return forwards(self.tilts)
 
 
-def found(search: Search) -> System:
+def best_system_of(search: Search) -> System:
     """The system at the best plane of one of an advisor's searches."""
     assert isinstance(search.evaluator, SystemEvaluator)
     return search.evaluator.placed(search.tilt, search.azimuth)

@@ -43,7 +43,7 @@ def best_split(advisor: Advisor, system: System) -> System | None:
 
 
 def split_label(split: System) -> str:
-    """'Half facing east, half west'."""
+    """The label of a split system, such as 'Half facing east, half west'."""
     first, second = (direction_name(panels.azimuth or 0) for panels in split.panels)
     if first == second:
         return f"Half to each side of {first}"
@@ -66,7 +66,7 @@ def squared_up(advisor: Advisor, asked: System, advised: System) -> System | Non
 
 
 def facing(system: System) -> str:
-    """'Facing south', or 'Facing east and west', of the first group."""
+    """The way that a system's first group faces, such as 'Facing east and west'."""
     panels = system.panels[0]
     sides = (0, 180) if panels.is_fence else MOUNTS[panels.mount].sides
     return f"Facing {' and '.join(direction_name((panels.azimuth or 0) + side) for side in sides)}"
@@ -114,8 +114,8 @@ def _other_layout(advisor: Advisor, system: System, panels: Panels) -> Iterator[
     """Ridges in place of rows, or rows in place of ridges, with the same kW."""
     if panels.mount == "east-west":
         equator = sun.equator_azimuth(advisor.environment.latitude)
-        cover = None if panels.ground_cover is None else USUAL_ROW_COVER
-        rows = system.with_panels(0, mount="rack", tilt=None, azimuth=equator, ground_cover=cover)
+        gcr = None if panels.ground_cover is None else USUAL_ROW_COVER
+        rows = system.with_panels(0, mount="rack", tilt=None, azimuth=equator, ground_cover=gcr)
         yield f"Rows facing {direction_name(equator)}", advisor.best_together(rows)
     elif panels.ground_cover is not None:
         ridges = system.with_panels(
@@ -154,7 +154,7 @@ def compared(advisor: Advisor, choices: list[Option]) -> pd.DataFrame:
         gain=gain,
         gain_share=gain / abs(base) if base else np.nan,
         matters=np.abs(gain) >= goal.least_gain(base),
-        verdict=["", *(_verdict(advisor, own, base) for own in gain[1:])],
+        verdict=["", *(_verdict(advisor, row_gain, base) for row_gain in gain[1:])],
         system=pd.Series(list(labels), dtype=object),
     )
 
@@ -167,8 +167,9 @@ def _verdict(advisor: Advisor, gain: float, base: float) -> str:
 
 def _ground_m2(system: System) -> float:
     """The ground under a system and between its rows; NaN unless all of it stands in rows."""
-    covers = [panels.ground_cover or np.nan for panels in system.panels]
-    return sum(p.kw / PANEL_KW_PER_M2 / c for p, c in zip(system.panels, covers, strict=True))
+    return sum(
+        panels.kw / PANEL_KW_PER_M2 / (panels.ground_cover or np.nan) for panels in system.panels
+    )
 
 
 def _angles_in_words(system: System) -> str:

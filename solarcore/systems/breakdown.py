@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from solarcore.arrays import TINY
 from solarcore.checks import Array
 from solarcore.models.surroundings import Surroundings
 from solarcore.systems.angles import direction_name
@@ -21,7 +22,7 @@ def by_face(system: System, conditions: Conditions, kwh: float) -> pd.DataFrame:
     faces, energy = _energy_by_face(system, conditions)
     made = energy.sum(axis=1, dtype=float)
     rows = []
-    for face, own_kwh in zip(faces, made * kwh / max(made.sum(), 1e-30), strict=True):
+    for face, face_kwh in zip(faces, made * kwh / max(made.sum(), TINY), strict=True):
         around = face.optics.surroundings
         poa = _yearly_poa(face, conditions, around)
         unshaded = _yearly_poa(face, conditions, Surroundings(on_wall=around.on_wall))
@@ -31,8 +32,8 @@ def by_face(system: System, conditions: Conditions, kwh: float) -> pd.DataFrame:
                 "tilt": face.tilts.item(),
                 "azimuth": face.azimuths.item() % 360,
                 "kw": face.kw,
-                "kwh": own_kwh,
-                "kwh_per_kw": own_kwh / face.kw,
+                "kwh": face_kwh,
+                "kwh_per_kw": face_kwh / face.kw,
                 "poa": poa,
                 "poa_unshaded": unshaded,
                 "shade_loss": max(1 - poa / unshaded, 0) if unshaded > 0 else 0.0,
@@ -60,22 +61,24 @@ def _yearly_poa(face: Face, conditions: Conditions, surroundings: Surroundings) 
 
 def _energy_by_face(system: System, conditions: Conditions) -> tuple[list[Face], Array]:
     """AC kWh a year as (faces, instants). Faces share an inverter's AC as they do its DC."""
-    itself = Candidates.of(system)
-    faces = faces_of(itself, conditions)
+    candidate = Candidates.of(system)
+    faces = faces_of(candidate, conditions)
     dc = np.concatenate([dc_power(f, system, conditions, conditions.snow.counts) for f in faces])
     ac = np.zeros_like(dc)
     for inverter in inverters_of(system):
-        own = np.isin([face.group for face in faces], inverter.groups)
-        ac[own] = _shares(dc[own]) * inverter_power(dc[own].sum(axis=0), inverter, system)
-    return faces, conditions.by_instant(_shares(ac) * ac_power(itself, conditions))
+        feeds_it = np.isin([face.group for face in faces], inverter.groups)
+        ac[feeds_it] = _shares(dc[feeds_it]) * inverter_power(
+            dc[feeds_it].sum(axis=0), inverter, system
+        )
+    return faces, conditions.by_instant(_shares(ac) * ac_power(candidate, conditions))
 
 
 def _shares(power: Array) -> Array:
-    return power / np.maximum(power.sum(axis=0), 1e-30)
+    return power / np.maximum(power.sum(axis=0), TINY)
 
 
 def _labels(faces: list[Face]) -> pd.Index:
-    """'South-west, 35°', numbered where two would read alike."""
+    """Each face's label, such as 'South-west, 35°', numbered where two would read alike."""
     seen: Counter[str] = Counter()
     labels = []
     for face in faces:

@@ -9,6 +9,7 @@ from functools import reduce
 
 import numpy as np
 
+from solarcore.arrays import TINY
 from solarcore.checks import Array
 from solarcore.errors import InputError
 from solarcore.models import near_shade
@@ -53,7 +54,7 @@ class Candidates:
         return self.tilts.shape[1]
 
     def without_export_limit(self) -> "Candidates":
-        """The same for a grid that takes everything."""
+        """These candidates on a grid that takes everything."""
         if self.system.export_limit_kw is None:
             return self
         return replace(self, system=replace(self.system, export_limit_kw=None))
@@ -100,22 +101,22 @@ def footprint_of(panels: Panels, side: float = 0) -> Footprint:
 
 
 def surroundings_of(panels: Panels, site: Surroundings, side: float = 0) -> Surroundings:
-    """A site's surroundings with a group's own. Each side of a ridge is rows at half the cover."""
+    """A site's surroundings with a group's own horizon, rows and wall.
+
+    Each side of a ridge counts as rows at half the ground cover ratio.
+    """
     mount = MOUNTS[panels.mount]
-    cover = None if panels.ground_cover is None else panels.ground_cover / len(mount.sides)
-    own = replace(site.behind(panels.horizon).in_rows(cover), on_wall=mount.on_wall)
-    return replace(own, footprint=footprint_of(panels, side)) if site.objects else own
+    gcr = None if panels.ground_cover is None else panels.ground_cover / len(mount.sides)
+    around = replace(site.behind(panels.horizon).in_rows(gcr), on_wall=mount.on_wall)
+    return replace(around, footprint=footprint_of(panels, side)) if site.objects else around
 
 
 def faces_of(candidates: Candidates, conditions: Conditions) -> list[Face]:
     """Every plane of panels in a system."""
     faces = []
     for group, panels in enumerate(candidates.system.panels):
-        mount, tilts, azimuths = (
-            MOUNTS[panels.mount],
-            candidates.tilts[group],
-            candidates.azimuths[group],
-        )
+        mount = MOUNTS[panels.mount]
+        tilts, azimuths = candidates.tilts[group], candidates.azimuths[group]
         if (tilts == tilts[0]).all() and (azimuths == azimuths[0]).all():
             tilts, azimuths = tilts[:1], azimuths[:1]
         for side in mount.sides:
@@ -142,7 +143,7 @@ def methods(system: System, site: Surroundings) -> Iterator[str]:
         yield _MISMATCH
 
 
-def light_on(face: Face, conditions: Conditions, snowy: bool = False) -> Array:
+def irradiance_on(face: Face, conditions: Conditions, snowy: bool = False) -> Array:
     """W/m² that reach a face's cells, over bare ground or over the snow that lies."""
     albedo = conditions.white_albedo if snowy else conditions.bare_albedo
     return effective_irradiance(conditions, face.optics, face.tilts, face.azimuths, albedo)
@@ -150,26 +151,26 @@ def light_on(face: Face, conditions: Conditions, snowy: bool = False) -> Array:
 
 def dc_power(face: Face, system: System, conditions: Conditions, snowy: bool = False) -> Array:
     """A face's kW at the inverter. With a flat performance ratio, that stands for all losses."""
-    light = light_on(face, conditions, snowy)
+    poa = irradiance_on(face, conditions, snowy)
     if system.performance_ratio is None:
         temp_cell = physics.temp_cell(
-            light, conditions.temp_air, conditions.wind_speed, face.mount.noct
+            poa, conditions.temp_air, conditions.wind_speed, face.mount.noct
         )
-        power = physics.pvwatts_dc(light, temp_cell, face.kw * (1 - physics.SYSTEM_LOSSES))
+        power = physics.pvwatts_dc(poa, temp_cell, face.kw * (1 - physics.SYSTEM_LOSSES))
     else:
-        power = light * (face.kw * system.performance_ratio / 1000)
+        power = poa * (face.kw * system.performance_ratio / 1000)
     if snowy:
-        _cover_with_snow(power, light, face, conditions)
+        _apply_snow_loss(power, poa, face, conditions)
     return power
 
 
-def _cover_with_snow(power: Array, light: Array, face: Face, conditions: Conditions) -> None:
+def _apply_snow_loss(power: Array, poa: Array, face: Face, conditions: Conditions) -> None:
     tilts, snowfall = np.abs(face.tilts)[:, None], conditions.snow.snowfall
     if conditions.snowpack is not None:
         lying = conditions.snowpack.lying
-        power[..., lying] *= 1 - conditions.snowpack.loss(light[..., lying], tilts[:, None])
+        power[..., lying] *= 1 - conditions.snowpack.loss(poa[..., lying], tilts[:, None])
     elif snowfall is not None:
-        poa_kwh = conditions.monthly(light) / 1000
+        poa_kwh = conditions.monthly(poa) / 1000
         loss = monthly_snow_loss(
             snowfall, tilts, conditions.monthly_temp_air, poa_kwh, face.mount.clearance_m
         )
@@ -201,8 +202,8 @@ def ac_power(
     def through_inverter(snowy: bool) -> Array:
         outputs = []
         for inverter in inverters_of(system):
-            own = (face for face in faces if face.group in inverter.groups)
-            dc = reduce(np.add, (dc_power(face, system, conditions, snowy) for face in own))
+            its_faces = (face for face in faces if face.group in inverter.groups)
+            dc = reduce(np.add, (dc_power(face, system, conditions, snowy) for face in its_faces))
             if scale is not None:
                 dc *= conditions.at_instants(scale)
             outputs.append(inverter_power(dc, inverter, system))
@@ -212,7 +213,7 @@ def ac_power(
     power = through_inverter(snowy=False)
     if snow and conditions.snow.counts:
         bare_kwh, power = conditions.monthly(power), through_inverter(snowy=True)
-        share = np.minimum(bare_kwh / np.maximum(conditions.monthly(power), 1e-30), 1)
+        share = np.minimum(bare_kwh / np.maximum(conditions.monthly(power), TINY), 1)
         power *= conditions.at_instants(share)[:, None]
     return np.broadcast_to(power, (len(candidates), *conditions.shape))
 

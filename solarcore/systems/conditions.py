@@ -22,7 +22,7 @@ DAILY_SWING, _WARMEST_HOUR, USUAL_WIND = 10.0, 15, 3.0
 
 @dataclass(frozen=True, eq=False)
 class Skyline:
-    """The light within a skyline, in W/m²."""
+    """The irradiance that is left within a skyline, in W/m²."""
 
     #: The share of each instant for which the sun is seen.
     visible: Array
@@ -32,12 +32,12 @@ class Skyline:
     #: On level ground, from the sun's direction and from the rest of the sky.
     level_sun: Array
     level_sky: Array
-    #: The same from the sky if nothing hid it.
+    #: On level ground from the rest of the sky, if nothing hid it.
     open_dome: Array
 
     @lazy
     def level(self) -> Array:
-        """All the light on level ground."""
+        """The global irradiance on level ground."""
         return self.level_sun + self.level_sky
 
 
@@ -58,7 +58,7 @@ class Conditions:
 
     @property
     def surroundings(self) -> Surroundings:
-        """The exposure's."""
+        """The surroundings that all the panels of the site share."""
         return self.exposure.surroundings
 
     def among(self, surroundings: Surroundings) -> "Conditions":
@@ -66,12 +66,12 @@ class Conditions:
         return replace(self, exposure=self.exposure_among(surroundings))
 
     def exposure_among(self, surroundings: Surroundings) -> SampledExposure:
-        """The sweep's light on panels in some surroundings."""
+        """The exposure of panels in some surroundings."""
         return self._within(surroundings.horizon)[0].among(surroundings)
 
     @property
     def samples(self) -> Samples:
-        """The exposure's."""
+        """The sun, the irradiance and the weather at each instant."""
         return self.exposure.samples
 
     @property
@@ -81,7 +81,7 @@ class Conditions:
 
     @lazy
     def shape(self) -> tuple[int, ...]:
-        """(weathers, instants)."""
+        """The number of weathers and the number of instants."""
         return np.atleast_2d(self.samples.irradiance.ghi).shape
 
     @lazy
@@ -108,16 +108,15 @@ class Conditions:
 
     @lazy
     def temp_air(self) -> Array:
-        """°C: the data's own, else the month's mean with a daily swing."""
-        rays, latitude = self.samples.rays, np.radians(self.exposure.latitude)
-        meridian = rays.up * np.cos(latitude) - rays.north * np.sin(latitude)
-        past_warmest = np.arctan2(-rays.east, meridian) - (_WARMEST_HOUR - 12) * np.pi / 12
+        """The air's °C: the data's own, else the month's mean with a daily swing."""
+        hour_angle = self.samples.hour_angle(self.exposure.latitude)
+        past_warmest = hour_angle - (_WARMEST_HOUR - 12) * np.pi / 12
         usual = self.monthly_temp_air[self.month] + DAILY_SWING / 2 * np.cos(past_warmest)
         return _filled(self.samples.temp_air, usual)
 
     @lazy
     def wind_speed(self) -> Array:
-        """m/s: the data's own, else a usual breeze."""
+        """The wind in m/s: the data's own, else a usual breeze."""
         return _filled(self.samples.wind_speed, np.full(self.month.size, USUAL_WIND))
 
     @lazy
@@ -190,5 +189,7 @@ class Conditions:
         return np.ascontiguousarray(np.broadcast_to(values, self.shape), dtype=np.float32)
 
 
-def _filled(own: Array | None, usual: Array) -> Array:
-    return (usual if own is None else np.where(np.isnan(own), usual, own)).astype(np.float32)
+def _filled(recorded: Array | None, usual: Array) -> Array:
+    return (usual if recorded is None else np.where(np.isnan(recorded), usual, recorded)).astype(
+        np.float32
+    )

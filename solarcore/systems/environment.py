@@ -1,4 +1,4 @@
-"""``Environment``: all but the system. The weather, surroundings, snow and household."""
+"""``Environment``: the weather, surroundings, snow and household that a system works in."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -20,10 +20,13 @@ from solarcore.systems.conditions import DAILY_SWING, USUAL_WIND, Conditions
 from solarcore.systems.home import Home, HouseholdYears
 from solarcore.systems.snow import snow_at
 
+#: Once this share of the hours has no temperature, a note says what stands in for it.
+_MOST_MISSING_TEMPERATURES = 0.2
+
 
 @dataclass(frozen=True, eq=False)
 class Environment:
-    """It is checked and prepared once, for many systems."""
+    """All that a simulation needs besides the system. It is prepared once, for many systems."""
 
     climate: Climate
     conditions: Conditions
@@ -67,7 +70,7 @@ class Environment:
     def under(
         cls, exposure: Exposure, snowfall: Any, albedo_by_month: bool, asked_method: str | None
     ) -> "Environment":
-        """For an exposure that has instants, in the site's own surroundings."""
+        """The environment of an exposure that has instants, in the site's own surroundings."""
         instants, climate = sampled(exposure, "electricity"), exposure.climate
         assert climate is not None
         notes = []
@@ -82,11 +85,11 @@ class Environment:
         return cls(climate, conditions, (*notes, *instants.notes, *snow.notes))
 
     def with_household(self, years: HouseholdYears) -> "Environment":
-        """With someone to use the power."""
+        """This environment with a household to use the power."""
         return replace(self, home=Home.of(years, self.conditions))
 
     def among(self, surroundings: Surroundings) -> "Environment":
-        """The same in other surroundings."""
+        """This weather and household in other surroundings."""
         conditions, home = self.conditions.among(surroundings), self.home
         if home is not None:
             home = replace(home, usual=conditions, in_order=home.in_order.among(surroundings))
@@ -94,7 +97,7 @@ class Environment:
 
     @property
     def latitude(self) -> float:
-        """The climate's."""
+        """The site's latitude in degrees north."""
         return self.climate.latitude
 
     @property
@@ -111,8 +114,8 @@ class Environment:
     @property
     def weather_note(self) -> str | None:
         """What stands in for the temperature of each hour, if anything has to."""
-        own = self.conditions.samples.temp_air
-        if own is not None and np.isnan(own).mean() < 0.2:
+        temp_air = self.conditions.samples.temp_air
+        if temp_air is not None and np.isnan(temp_air).mean() < _MOST_MISSING_TEMPERATURES:
             return None
         source = "a bundled table" if self.climate.own_temp_air is None else "the data"
         return (

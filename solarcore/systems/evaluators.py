@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from solarcore.arrays import TINY
 from solarcore.checks import Array
 from solarcore.decisions.evaluator import NO_WEIGHT_BY_DAY, Effort, Evaluator, Window
 from solarcore.decisions.objectives import (
@@ -62,14 +63,14 @@ class SystemEvaluator(Evaluator):
     @property
     @abstractmethod
     def measure(self) -> str:
-        """What its values are, such as "kWh"."""
+        """The name of what its values measure, such as "kWh"."""
 
     @abstractmethod
     def _run(self, candidates: Candidates) -> list[Array]:
         """The fields of ``MonthlyValues`` as each month's totals, (candidates, 12)."""
 
     def moving(self, system: System, *aims: Aim) -> Self:
-        """The same for another system, or with other groups following the plane."""
+        """This evaluator for another system, or with other groups following the plane."""
         return replace(self, system=system, aims=aims)
 
     def of(self, system: System) -> MonthlyValues:
@@ -110,8 +111,9 @@ class SystemEvaluator(Evaluator):
 
     @lazy
     def _known_here(self) -> dict[Hashable, Array]:
-        panels = (vars(each) | {"tilt": 0, "azimuth": 0} for each in self.system.panels)
-        system = vars(self.system) | {"panels": tuple(tuple(each.values()) for each in panels)}
+        """What has been worked out for systems that differ from this one only in their angles."""
+        groups = (vars(panels) | {"tilt": 0, "azimuth": 0} for panels in self.system.panels)
+        system = vars(self.system) | {"panels": tuple(tuple(group.values()) for group in groups)}
         return self._known.setdefault(tuple(system.values()), {})
 
     @property
@@ -178,7 +180,7 @@ class ElectricityEvaluator(SystemEvaluator):
         if self.environment.home is not None:  # what is used at home gets round an export limit
             candidates = candidates.without_export_limit()
         mean_weight = [
-            conditions.by_month(energy * weights) / np.maximum(conditions.by_month(energy), 1e-30)
+            conditions.by_month(energy * weights) / np.maximum(conditions.by_month(energy), TINY)
             for energy in energy_by_instant(candidates, conditions)
         ]
         return [kwh * np.concatenate(mean_weight), kwh]
@@ -256,4 +258,6 @@ def evaluator_for(goal: Objective, environment: Environment, system: System) -> 
             "Weights by hour do not go with this goal: the household's use and prices say "
             "what each hour is worth. Leave them out."
         )
-    return (DaysShortEvaluator if is_off_grid else SavingsEvaluator)(environment, system)
+    if is_off_grid:
+        return DaysShortEvaluator(environment, system)
+    return SavingsEvaluator(environment, system)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solarcore.arrays import TINY
 from solarcore.checks import Array, shown
 from solarcore.climate import Climate
 from solarcore.errors import InputError
@@ -23,7 +24,7 @@ _YEARS_ON_THE_GRID = 2
 #: Candidates × hours held at a time.
 _CHUNK = 500_000
 #: Only a month of twilight, with next to no power, is ever scaled this much.
-_MOST_SCALE = 100
+MOST_SCALE = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +39,7 @@ class HouseholdYears:
     def of(
         cls, household: Household, climate: Climate, utc_offset: float | None
     ) -> "HouseholdYears":
-        """A given UTC offset has no daylight saving."""
+        """Lay a household on a climate. A UTC offset that is given has no daylight saving."""
         if not isinstance(household, Household):
             raise InputError(
                 f"This needs a Household, such as Household(4000), not {shown(household)}."
@@ -63,7 +64,7 @@ class Home:
 
     @classmethod
     def of(cls, years: HouseholdYears, usual: Conditions) -> "Home":
-        """Those years under a site's sky and on its ground."""
+        """A household's years under a site's sky and on its ground."""
         hours = along(years.timeline, usual.exposure)
         in_order = Conditions(hours.among(usual.surroundings), usual.monthly_temp_air, usual.snow)
         return cls(years.household, usual, years.timeline, in_order, years.demand)
@@ -87,8 +88,8 @@ class Home:
         all_kwh = monthly_kwh(candidates, self.usual, scale)
         for chunk in candidates.chunks(_CHUNK // (self.timeline.years * HOURS_IN_YEAR)):
             kwh, power = all_kwh[chunk], ac_power(candidates[chunk], self.in_order, scale)
-            share = kwh / np.maximum(self.in_order.monthly(power), 1e-30)
-            by_sample = self.in_order.at_instants(np.minimum(share, _MOST_SCALE))
+            share = kwh / np.maximum(self.in_order.monthly(power), TINY)
+            by_sample = self.in_order.at_instants(np.minimum(share, MOST_SCALE))
             yield self.timeline.by_hour(power[:, 0] * by_sample), kwh
 
     def limits_export(self, system: System) -> bool:
@@ -104,7 +105,7 @@ class Home:
         return np.concatenate([self.delivered(system, power, kwh) for power, kwh in parts])
 
     def delivered(self, system: System, power: Array, kwh: Array) -> Array:
-        """The kWh that ``power`` gives with them, less what an export limit holds back."""
+        """The monthly ``kwh`` of some ``power``, less what an export limit holds back."""
         if not self.limits_export(system):
             return kwh
         held_back = monthly_curtailed(power, self.demand_on(system), system.battery_kwh)

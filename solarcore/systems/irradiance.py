@@ -76,14 +76,11 @@ class _Planes:
             self.iam_sky, self.iam_ground = physics.iam_diffuse(tilts)
 
     def _hang_on_wall(self) -> None:
-        conditions, (walls, wall_of) = (
-            self.conditions,
-            np.unique(self.azimuths, return_inverse=True),
-        )
-        self.sunlit, ahead = (
-            each.astype(np.float32)[wall_of, None]
-            for each in sun_before_wall(conditions.samples, conditions.exposure.latitude, walls)
-        )
+        conditions = self.conditions
+        walls, wall_of = np.unique(self.azimuths, return_inverse=True)
+        in_front, ahead = sun_before_wall(conditions.samples, conditions.exposure.latitude, walls)
+        self.sunlit = in_front.astype(np.float32)[wall_of, None]
+        ahead = ahead.astype(np.float32)[wall_of, None]
         up = np.maximum(conditions.sun[2], 0)
         self.cos_aoi = up * _column(np.cos(self.beta)) + ahead * _column(np.sin(self.beta))
 
@@ -92,9 +89,8 @@ class _Planes:
         poa += self._from_sky(self.beta, self.cos_aoi, self.iam_sky, side=1)
         poa += self._from_ground()
         if self.around.on_wall:
-            poa += self._on_the_wall() * _column(
-                WALL_REFLECTANCE * wall_view(self.beta) * self.iam_sky
-            )
+            share_reflected = WALL_REFLECTANCE * wall_view(self.beta) * self.iam_sky
+            poa += self._on_the_wall() * _column(share_reflected)
         return poa
 
     def rear(self) -> Array:
@@ -194,9 +190,8 @@ class _Planes:
         """Each plane's view factor of the skyline."""
         if self.around.horizon is None:
             return np.zeros(tilts.size)
-        (tilts, tilt_of), (azimuths, azimuth_of) = (
-            np.unique(angles, return_inverse=True) for angles in (tilts, self.azimuths)
-        )
+        tilts, tilt_of = np.unique(tilts, return_inverse=True)
+        azimuths, azimuth_of = np.unique(self.azimuths, return_inverse=True)
         hidden = self.around.horizon.hidden_view(tilts, azimuths, self.around.on_wall)
         return hidden[tilt_of, azimuth_of]
 

@@ -19,12 +19,13 @@ from solarcore.systems.system import Panels
 Point = tuple[float, float]
 Line = tuple[Point, Point]
 
-#: Of today's panels, for the ground that a system takes.
+#: The rating of today's panels for their area, from which follows the ground that a system takes.
 PANEL_KW_PER_M2 = 0.21
 #: The day numbers of the June and December solstices.
 _SOLSTICES = (172, 355)
 #: A sun lower than this, in degrees, casts shadows too long to stay clear of.
 _LOWEST_SUN = 3
+#: The number of rows that are drawn.
 _ROWS = 3
 #: Heights of a rack's lower edge, the eaves and a balcony's rail, and the roof around the panels.
 _RACK_M, _EAVES_M, _RAIL_M, _MARGIN_M = 0.3, 2.5, 2.2, 0.6
@@ -32,7 +33,7 @@ _RACK_M, _EAVES_M, _RAIL_M, _MARGIN_M = 0.3, 2.5, 2.2, 0.6
 
 @dataclass(frozen=True, kw_only=True)
 class Layout:
-    """Metres and degrees.
+    """A side view of a group of panels, in metres and degrees.
 
     panels: each from its lower edge to its upper one.
     structure: lines by what they are: "ground", "wall", "roof" or "legs".
@@ -75,7 +76,7 @@ def side_view(
     (1.0, 4.0, 0.12)
     """
     latitude, mount = parse_latitude(latitude), MOUNTS[panels.mount]
-    length, run, rise = _slope(panels, length)
+    length, run, rise = _length_run_rise(panels, length)
     ahead, up = (float(part[0]) for part in _winter_sun(panels, latitude, np.array([12.0])))
     pitch, depth = row_pitch(panels, length), run * len(mount.sides)
     # Racks on a slope are worked out with heights above the ground, which then lies level.
@@ -145,7 +146,7 @@ def clear_spacing(
     ends = [number(hour, "An hour of the day", 0, 24) for hour in listed(hours)]
     if len(ends) != 2 or ends[0] > ends[1]:
         raise InputError("The hours are a pair, the earlier first, such as (10, 14).")
-    length, run, rise = _slope(panels, length)
+    length, run, rise = _length_run_rise(panels, length)
     days = np.linspace(*_SOLSTICES, 13)[:, None]
     times = np.linspace(ends[0], ends[1], 49)
     ahead, up = _sun_across_rows(panels, latitude, days, times)
@@ -187,7 +188,7 @@ def ground_cover_at(pitch: float, mount: str, length: float | None) -> float:
     return panel_metres / pitch
 
 
-def _slope(panels: Panels, length: float | None) -> tuple[float, float, float]:
+def _length_run_rise(panels: Panels, length: float | None) -> tuple[float, float, float]:
     """A panel's length up its slope, and its run and rise."""
     if panels.tilt is None or panels.azimuth is None:
         raise InputError("Panels need a tilt and an azimuth to be drawn. Call advise for them.")

@@ -13,7 +13,7 @@ from solarcore.systems.chain import (
     ac_power,
     dc_power,
     faces_of,
-    light_on,
+    irradiance_on,
 )
 from solarcore.systems.conditions import Conditions
 from solarcore.systems.irradiance import Optics
@@ -22,9 +22,9 @@ from solarcore.systems.system import System, inverters_of, unclipped
 FIRST_STEP = "Light on level ground"
 
 
-def _optical_steps(own: Optics) -> dict[str, Optics]:
+def _optical_steps(optics: Optics) -> dict[str, Optics]:
     """The steps that the light takes to a face's cells, in order. Each adds to the one before."""
-    around = own.surroundings
+    around = optics.surroundings
     on_wall = Surroundings(on_wall=around.on_wall)
     return {
         "Tilt and direction": Optics(),
@@ -32,9 +32,9 @@ def _optical_steps(own: Optics) -> dict[str, Optics]:
         "Horizon shade": Optics(surroundings=replace(on_wall, horizon=around.horizon)),
         "Row shade": Optics(surroundings=replace(around, objects=(), footprint=None)),
         "Near objects": Optics(surroundings=around),
-        "Rear side": Optics(surroundings=around, bifaciality=own.bifaciality),
-        "Reflection off the glass": replace(own, row_mismatch=False),
-        "Mismatch from shade" if around.objects else "Mismatch from row shade": own,
+        "Rear side": Optics(surroundings=around, bifaciality=optics.bifaciality),
+        "Reflection off the glass": replace(optics, row_mismatch=False),
+        "Mismatch from shade" if around.objects else "Mismatch from row shade": optics,
     }
 
 
@@ -51,14 +51,14 @@ def loss_steps(system: System, conditions: Conditions, kwh: float) -> pd.DataFra
         """kWh if the panels kept their rated efficiency."""
         pairs = zip(faces, optics, strict=True)
         return sum(
-            face.kw * yearly(light_on(replace(face, optics=own), conditions)) / 1000
-            for face, own in pairs
+            face.kw * yearly(irradiance_on(replace(face, optics=face_optics), conditions)) / 1000
+            for face, face_optics in pairs
         )
 
     after = {FIRST_STEP: system.kw * yearly(conditions.skyline(None).level) / 1000}
     steps, before = [_optical_steps(face.optics) for face in faces], None
     for step in steps[0]:
-        optics = [each[step] for each in steps]
+        optics = [face_steps[step] for face_steps in steps]
         if optics != before:
             after[step], before = rated(optics), optics
 
@@ -69,7 +69,8 @@ def loss_steps(system: System, conditions: Conditions, kwh: float) -> pd.DataFra
         after["Inverter efficiency"] = yearly(ac_power(uncut, conditions, snow=False))
     else:
         after["Performance ratio"] = yearly(dc)
-    if system.performance_ratio is None or any(each.given_kw for each in inverters_of(system)):
+    has_given_inverter = any(inverter.given_kw for inverter in inverters_of(system))
+    if system.performance_ratio is None or has_given_inverter:
         after["Inverter limit"] = yearly(ac_power(unlimited, conditions, snow=False))
     if conditions.snow.counts:
         after["Snow"] = yearly(ac_power(unlimited, conditions))

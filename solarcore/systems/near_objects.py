@@ -17,7 +17,10 @@ _UP = np.array([0, 0, 1])
 
 @dataclass(frozen=True, eq=False)
 class NearShade:
-    """Results are (planes, 1, instants). ``normals`` are the planes' unit vectors."""
+    """The shade of objects on some planes, whose unit vectors are ``normals``.
+
+    Results are (planes, 1, instants).
+    """
 
     conditions: Conditions
     around: Surroundings
@@ -38,7 +41,9 @@ class NearShade:
         return [near_shade.sky_seen(*scene, *plane, self.is_string) for plane in planes]
 
     def _at_the_sun(self, tables: list[Array]) -> Array:
-        return np.array([self.conditions.sun_patches.at_the_sun(each) for each in tables])[:, None]
+        return np.array([self.conditions.sun_patches.at_the_sun(table) for table in tables])[
+            :, None
+        ]
 
     @property
     def sunlit(self) -> Array:
@@ -47,7 +52,7 @@ class NearShade:
 
     @lazy
     def string_factor(self) -> Array:
-        """What a string keeps of the beam on that share."""
+        """The share of the beam on the sunlit part that a string of panels keeps."""
         touched = self._at_the_sun([touched for _, touched in self._seen])
         return physics.string_factor(touched, self._footprint.count)
 

@@ -118,7 +118,7 @@ def sizes(home: Home, system: System, most_days: float, dull: Array) -> pd.DataF
         growth = _FIRST_GROWTH
         while kw <= _MOST_KW * daily_kwh:
             kw = _rounded_up(kw)
-            panels = tuple(replace(each, kw=each.kw * kw / system.kw) for each in system.panels)
+            panels = tuple(replace(group, kw=group.kw * kw / system.kw) for group in system.panels)
             if is_enough(power(replace(system, panels=panels), None), np.array(battery_kwh)):
                 return kw
             kw, growth = kw * (1 + growth), 2 * growth
@@ -136,6 +136,6 @@ def sizes(home: Home, system: System, most_days: float, dull: Array) -> pd.DataF
 
 
 def _rounded_up(kw: float) -> float:
-    """To three figures."""
+    """A size rounded up to three significant figures."""
     decimals = 2 - math.floor(math.log10(kw))
     return round(math.ceil(kw * 10**decimals - 1e-9) / 10**decimals, decimals)

@@ -14,8 +14,8 @@ from solarcore.systems.year import Range, Year, _widened
 def one_year_ranges(year: Year, periods: Sequence[Sequence[int]]) -> list[Range]:
     """For each period of months, 1 to 12: the usual range of its kWh, with the weather's added."""
     site = year._environment
-    itself, conditions = Candidates.of(year.system), site.conditions
-    faces = faces_of(itself, conditions)
+    candidate, conditions = Candidates.of(year.system), site.conditions
+    faces = faces_of(candidate, conditions)
     clipping = clipping_errors(year.system, site, year.monthly_kwh)
     ranges = []
     for months, factors in zip(
@@ -23,7 +23,9 @@ def one_year_ranges(year: Year, periods: Sequence[Sequence[int]]) -> list[Range]
     ):
         chosen = np.array(months) - 1
         kwh = year.monthly_kwh[chosen].sum()
-        ends = [site.monthly_kwh(itself, np.full(12, each))[0, chosen].sum() for each in factors]
+        ends = [
+            site.monthly_kwh(candidate, np.full(12, factor))[0, chosen].sum() for factor in factors
+        ]
         by_face = [
             one_year_error(conditions.exposure, face.tilts.item(), face.azimuths.item(), months)
             for face in faces

@@ -17,7 +17,7 @@ _MOST_CUTS = 12
 
 
 def checked_sides(size: Any) -> tuple[float, ...]:
-    """Metres across and along the slope."""
+    """A group's checked ``size``: metres across and along the slope."""
     sides = listed(size)
     if len(sides) != 2:
         raise InputError(
@@ -28,18 +28,18 @@ def checked_sides(size: Any) -> tuple[float, ...]:
 
 
 def checked_place(at: Any) -> tuple[float, ...]:
-    """Metres east, north and up."""
+    """A group's checked place ``at``: metres east, north and up."""
     place = listed(at)
     if len(place) != 3:
         raise InputError(
             "The panels' place is three numbers, in metres east, north and up, such as (0, 0, 3), "
             f"not {shown(at)}."
         )
-    return tuple(metres(each, "The panels' place") for each in place)
+    return tuple(metres(coordinate, "The panels' place") for coordinate in place)
 
 
 def checked_pattern(pattern: Any) -> str:
-    """Lines of equal length, with at least one panel."""
+    """A group's checked ``pattern``: lines of equal length, with at least one panel."""
     is_text = isinstance(pattern, str) and re.fullmatch(r"[#./]{1,2000}", pattern)
     if not is_text or PANEL not in pattern or len(set(map(len, pattern.split(NEXT_LINE)))) > 1:
         raise InputError(

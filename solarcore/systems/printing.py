@@ -36,15 +36,16 @@ def wrapped(lines: list[str]) -> str:
 
 
 def rounded(value: float) -> str:
-    """To three figures, which is all that a range of several percent supports: '4,120'."""
-    decimals = 2 - math.floor(math.log10(abs(value))) if value else 0
-    return f"{round(value, min(decimals, 2)) + 0.0:,.{min(max(decimals, 0), 2)}f}"
+    """A value to three figures, such as '4,120'. A range of several percent supports no more."""
+    decimals = min(2 - math.floor(math.log10(abs(value))), 2) if value else 0
+    figure = round(value, decimals) + 0.0  # which turns -0 into 0
+    return f"{figure:,.{max(decimals, 0)}f}"
 
 
 def with_range(
     value: float, low_and_high: tuple[float, float], unit: str, currency: str = ""
 ) -> str:
-    """'4,120 kWh a year (3,700 to 4,540)', or '€536 a year (490 to 580)'."""
+    """A value with its unit and its range, such as '€536 a year (490 to 580)'."""
     amount = f"{rounded(value)} {currency}" if currency.isalpha() else currency + rounded(value)
     return f"{amount} {unit} ({' to '.join(map(rounded, low_and_high))})"
 

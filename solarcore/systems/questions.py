@@ -12,7 +12,7 @@ from solarcore.year import in_words
 if TYPE_CHECKING:
     from solarcore.systems.system import System
 
-#: From this size, a number is more often watts than kW.
+#: From this size up, a number is more often watts than kW.
 _LIKELY_WATTS = 100
 #: No real inverter is this many times larger than its panels, nor a battery's kWh this many.
 _ODD_INVERTER, _ODD_BATTERY = 20, 100

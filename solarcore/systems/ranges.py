@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from solarcore.arrays import TINY
 from solarcore.checks import Array
 from solarcore.models.uncertainty import range_factors
 from solarcore.systems.chain import Candidates, ac_power, faces_of
@@ -35,7 +36,7 @@ def clipping_errors(system: System, environment: Environment, monthly_kwh: Array
     unlimited = replace(unclipped(system), export_limit_kw=None)
     conditions = environment.conditions
     uncut = conditions.monthly(ac_power(Candidates.of(unlimited), conditions))[0]
-    cut_share = np.maximum(1 - monthly_kwh / np.maximum(uncut, 1e-30), 0)
+    cut_share = np.maximum(1 - monthly_kwh / np.maximum(uncut, TINY), 0)
     error = _SYNTHETIC_CLIPPING_RANGE if environment.climate.hourly is None else _CLIPPING_RANGE
     return error * cut_share * monthly_kwh
 
@@ -45,35 +46,38 @@ def unknown_snow_share(system: System, conditions: Conditions) -> Array:
     tilts, kw = np.array([(panels.tilt, panels.kw) for panels in system.panels]).T
     caught = np.minimum(np.cos(np.radians(tilts)) / np.cos(np.radians(_SNOWY_TILT)), 1)
     is_unknown = np.isin(np.arange(12), conditions.snow.unknown_months)
-    return _UNKNOWN_SNOW * np.average(caught, weights=kw) * is_unknown
+    return np.where(is_unknown, _UNKNOWN_SNOW * np.average(caught, weights=kw), 0)
 
 
 def data_factors(system: System, conditions: Conditions, months: Sequence[int]) -> Array:
     """The low and high multipliers of the light on a system's faces in some months, 1 to 12."""
     faces = faces_of(Candidates.of(system), conditions)
-    each = [
+    by_face = [
         range_factors(conditions.exposure, face.tilts.item(), face.azimuths.item() % 360, months)
         for face in faces
     ]
-    return np.average(each, axis=0, weights=[face.kw for face in faces])
+    return np.average(by_face, axis=0, weights=[face.kw for face in faces])
 
 
 def power_factors(
     system: System, conditions: Conditions, periods: Sequence[Sequence[int]]
 ) -> Array:
-    """The same with the allowance and snow's range in quadrature, as (2, periods of months)."""
+    """The low and high multipliers of a system's DC power, as (2, periods of months).
+
+    They add the data's error, the allowance for real systems and snow's range in quadrature.
+    """
     snow_loss, bare_kwh = np.zeros(12), np.ones(12)
     if conditions.snow.counts or conditions.snow.unknown_months:
-        itself = Candidates.of(system).without_export_limit()
-        bare_kwh = conditions.monthly(ac_power(itself, conditions, snow=False))[0]
-        snow_loss = bare_kwh - conditions.monthly(ac_power(itself, conditions))[0]
+        candidate = Candidates.of(system).without_export_limit()
+        bare_kwh = conditions.monthly(ac_power(candidate, conditions, snow=False))[0]
+        snow_loss = bare_kwh - conditions.monthly(ac_power(candidate, conditions))[0]
     at_risk_kwh = bare_kwh * unknown_snow_share(system, conditions)
     worse = _SNOW_RANGE if conditions.snow.from_depth else _MONTHLY_SNOW_RANGE
     factors = []
     for months in periods:
         low, high = data_factors(system, conditions, months)
         chosen = np.array(months) - 1
-        total = max(bare_kwh[chosen].sum(), 1e-30)
+        total = max(bare_kwh[chosen].sum(), TINY)
         snow = snow_loss[chosen].sum() / total
         unknown = at_risk_kwh[chosen].sum() / total
         below = math.hypot(max(1 - low, 0), ALLOWANCE_BELOW, worse * snow, unknown)

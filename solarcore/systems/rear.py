@@ -18,7 +18,7 @@ _POINTS, _RAYS = 6, 48
 
 
 @lru_cache(maxsize=1024)
-def lit_ground_view(tilt: float, cover: float | None) -> Array:
+def lit_ground_view(tilt: float, gcr: float | None) -> Array:
     """The view factor from a row's back to the ground that is lit from each of ``SINES``."""
     run, rise = np.cos(np.radians(tilt)), np.sin(np.radians(tilt))
     along = (np.arange(_POINTS)[:, None] + 0.5) / _POINTS
@@ -27,8 +27,8 @@ def lit_ground_view(tilt: float, cover: float | None) -> Array:
     # Angles from the back's normal: from straight down the slope to the horizon, or to the lower
     # edge of the row behind. Rays with evenly spaced sines carry equal shares of the view.
     highest = np.full_like(along, np.pi / 2)
-    if cover is not None:
-        highest = np.arctan2(1 / cover + x, along * rise)
+    if gcr is not None:
+        highest = np.arctan2(1 / gcr + x, along * rise)
     view = (1 + np.sin(highest - np.radians(tilt))) / 2
     sines = 2 * view * (np.arange(_RAYS) + 0.5) / _RAYS - 1
     ground = (x - height * np.tan(np.arcsin(sines) + np.radians(tilt))).ravel()
@@ -36,7 +36,7 @@ def lit_ground_view(tilt: float, cover: float | None) -> Array:
     slope = (SINES / np.sqrt(1 - SINES**2))[:, None]
     edges = -CLEARANCE * slope, -run - (CLEARANCE + rise) * slope
     past_edge = ground - np.minimum(*edges)
-    if cover is not None:
-        past_edge %= 1 / cover
+    if gcr is not None:
+        past_edge %= 1 / gcr
     lit = (past_edge < 0) | (past_edge > np.abs(edges[0] - edges[1]))
     return lit @ np.repeat(view.ravel(), _RAYS) / ground.size

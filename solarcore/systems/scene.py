@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from solarcore.arrays import TINY
 from solarcore.checks import Array
 from solarcore.errors import InputError
 from solarcore.models.footprint import Footprint
 from solarcore.models.solids import Solid, Tree, contains
 from solarcore.models.surroundings import Surroundings
-from solarcore.systems.chain import Candidates, Face, faces_of, footprint_of, light_on
+from solarcore.systems.chain import Candidates, Face, faces_of, footprint_of, irradiance_on
 from solarcore.systems.conditions import Conditions
 from solarcore.systems.mounts import MOUNTS
 from solarcore.systems.system import Panels, System
@@ -68,7 +69,9 @@ def by_panel(system: System, conditions: Conditions) -> pd.DataFrame:
     def yearly(face: Face, **changes: object) -> float:
         around = replace(face.optics.surroundings, **changes)  # type: ignore[arg-type]
         optics = replace(face.optics, surroundings=around, row_mismatch=False)
-        return conditions.monthly(light_on(replace(face, optics=optics), conditions)).sum() / 1000
+        return (
+            conditions.monthly(irradiance_on(replace(face, optics=optics), conditions)).sum() / 1000
+        )
 
     rows, sides = [], (side for panels in system.panels for side in _sides(panels))
     faces = faces_of(Candidates.of(system), conditions)
@@ -76,5 +79,5 @@ def by_panel(system: System, conditions: Conditions) -> pd.DataFrame:
         unshaded = yearly(face, objects=())
         for panel, corners in zip(footprint.each_panel(), footprint.corners(*plane), strict=True):
             poa = yearly(face, footprint=panel) if conditions.surroundings.objects else unshaded
-            rows.append((face.group, corners, poa, max(1 - poa / max(unshaded, 1e-30), 0)))
+            rows.append((face.group, corners, poa, max(1 - poa / max(unshaded, TINY), 0)))
     return pd.DataFrame(rows, columns=["panels", "corners", "poa", "loss"])

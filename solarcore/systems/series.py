@@ -12,31 +12,30 @@ from solarcore.models.transpose import clock_zone
 from solarcore.systems.chain import Candidates, ac_power
 from solarcore.systems.conditions import Conditions
 from solarcore.systems.environment import Environment
+from solarcore.systems.home import MOST_SCALE
 from solarcore.systems.system import System
 from solarcore.year import MONTH_OF_DAY
 
 #: It is the DC power that is scaled to each month's kWh, so that the inverter's limit still holds.
 #: That takes a few rounds, and ends once every month is within this share.
 _MOST_ROUNDS, _NEAR_ENOUGH = 40, 1e-5
-#: Only a month of twilight, with next to no power, is ever scaled this much.
-_MOST_SCALE = 100
 
 
 def power_by_hour(system: System, environment: Environment, monthly_kwh: Array) -> pd.DataFrame:
-    """See ``Year.hourly``."""
+    """A system's AC kW by time, with any household's flows; see ``Year.hourly``."""
     climate, usual, home = environment.climate, environment.conditions, environment.home
     if home is None and usual.exposure.method == "hourly":
         return at_recorded_times({"ac_kw": ac_power(Candidates.of(system), usual)[0, 0]}, climate)
 
     timeline = timeline_for(climate, home.timeline.utc_offset if home else clock_zone(climate))
-    light = along(timeline, usual.exposure).among(usual.surroundings)
-    conditions = Conditions(light, usual.monthly_temp_air, usual.snow)
+    exposure = along(timeline, usual.exposure).among(usual.surroundings)
+    conditions = Conditions(exposure, usual.monthly_temp_air, usual.snow)
     month = np.tile(np.repeat(MONTH_OF_DAY, 24), timeline.years)
     # Power that is used at home is not exported, so the export limit is left to the balance.
-    itself = Candidates.of(system if home is None else replace(system, export_limit_kw=None))
+    candidate = Candidates.of(system if home is None else replace(system, export_limit_kw=None))
 
     def columns_at(scale: Array) -> dict[str, Array]:
-        power = timeline.by_hour(ac_power(itself, conditions, scale)[0, 0]).astype(float)
+        power = timeline.by_hour(ac_power(candidate, conditions, scale)[0, 0]).astype(float)
         if home is None:
             return {"ac_kw": power}
         flows = balance(power, home.demand_on(system), system.battery_kwh).flows
@@ -49,5 +48,5 @@ def power_by_hour(system: System, environment: Environment, monthly_kwh: Array) 
         lacking = ratio(monthly_kwh, np.bincount(month, columns["ac_kw"]) / timeline.years)
         if np.abs(lacking - 1).max() < _NEAR_ENOUGH:
             break
-        scale = np.minimum(scale * lacking, _MOST_SCALE)
+        scale = np.minimum(scale * lacking, MOST_SCALE)
     return on_calendar(columns, timeline, climate)

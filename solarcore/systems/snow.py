@@ -31,7 +31,8 @@ _SLIDE_PER_HOUR = 0.197
 _STRINGS = 2
 
 # Townsend and Powers (2011), whose lengths are inches.
-_C1, _C2, _ANGLE_OF_REPOSE = 57_000, 0.51, 40
+_C1, _C2, _ANGLE_OF_REPOSE, _POA_EXPONENT = 57_000, 0.51, 40, 0.67
+_ZERO_CELSIUS = 273.15
 _CM_PER_INCH = 2.54
 #: What their model needs and a user will not know: relative humidity, the length of a row up its
 #: slope in metres, and cm in one fall.
@@ -62,7 +63,7 @@ class Snow:
 
     @property
     def method(self) -> str:
-        """Its sentence for a paper; '' if snow does not count."""
+        """The sentence that describes the snow model in a paper; '' if snow does not count."""
         if self.from_depth:
             return "Snow lay on the panels after each fall in the data [@marion2013]."
         return "Losses to snow came from monthly snowfall [@townsend2011]." if self.counts else ""
@@ -147,11 +148,13 @@ class Snowpack:
         mild = np.minimum(temp_air, np.roll(temp_air, 1)) > 0
         lying = np.flatnonzero(depth >= _LEAST_CM)
         last_fall = np.maximum.accumulate(np.where(fell[lying], np.arange(lying.size), 0))
-        return cls(lying, last_fall, step[lying], (unseen * mild)[lying], temp_air[lying])
+        thaw_hours = np.where(mild, unseen, 0)
+        return cls(lying, last_fall, step[lying], thaw_hours[lying], temp_air[lying])
 
     def coverage(self, poa: Array, tilt: Array) -> Array:
         """The share of a row under snow in the ``lying`` samples, from their W/m² and degrees."""
-        sliding: Array = (self.temp_air > poa / _CAN_SLIDE) * self.step + self.thaw_hours
+        can_slide = self.temp_air > poa / _CAN_SLIDE
+        sliding = np.where(can_slide, self.step, 0) + self.thaw_hours
         hours = np.cumsum(sliding, axis=-1)
         hours = hours - hours[..., self.last_fall]
         return np.maximum(1 - hours * _SLIDE_PER_HOUR * np.sin(np.radians(tilt)), 0)
@@ -175,6 +178,6 @@ def monthly_snow_loss(
     cos_tilt = np.cos(np.radians(tilt))
     room = np.maximum(drop**2 - inches**2, 0.1) / (2 * np.tan(np.radians(_ANGLE_OF_REPOSE)))
     piling_up = 1 - _C2 * np.exp(-slant * inches * cos_tilt / room)
-    melting = (temp_air + 273.15) ** 2 * np.maximum(poa_kwh, 1e-6) ** 0.67
+    melting = (temp_air + _ZERO_CELSIUS) ** 2 * np.maximum(poa_kwh, 1e-6) ** _POA_EXPONENT
     loss = _C1 * inches * cos_tilt**2 * piling_up * _HUMIDITY / melting
     return np.minimum(_STRING_FACTOR * loss, 1)

@@ -106,12 +106,12 @@ class Panels:
 
     @property
     def is_fence(self) -> bool:
-        """Whether they are an upright bifacial rack."""
+        """Whether the panels are upright, bifacial and on a rack, and so form a fence."""
         return MOUNTS[self.mount].open_behind and self.bifaciality > 0 and self.tilt == 90
 
     @property
     def angles(self) -> str:
-        """In words: '35° facing south-west (225°)'."""
+        """The tilt and the bearing in words, such as '35° facing south-west (225°)'."""
         tilt = "any tilt" if self.tilt is None else f"{self.tilt:g}°"
         facing = "any way"
         if self.azimuth is not None:
@@ -186,12 +186,12 @@ class System:
 
     @property
     def kw(self) -> float:
-        """The rated DC power of all the panels."""
+        """The rated DC power of all the panels, in kW."""
         return sum(panels.kw for panels in self.panels)
 
     @property
     def ac_kw(self) -> float:
-        """The limit of all the inverters together, given or by default."""
+        """The most AC kW of all the inverters together, whether given or by default."""
         return sum(inverter.ac_kw for inverter in inverters_of(self))
 
     def with_panels(self, index: int, **changes: Any) -> "System":
@@ -221,7 +221,7 @@ class System:
 
 
 class Inverter(NamedTuple):
-    """The places of the groups of panels that feed it, their kW, and its own size if given."""
+    """An inverter: the indices of the groups that feed it, their kW, and its size if given."""
 
     groups: tuple[int, ...]
     dc_kw: float
@@ -229,17 +229,17 @@ class Inverter(NamedTuple):
 
     @property
     def ac_kw(self) -> float:
-        """Its limit, given or by default."""
+        """The most AC kW that it gives: its given size, or else the default for its panels."""
         return self.given_kw or self.dc_kw / DC_AC_RATIO
 
 
 def inverters_of(system: System) -> list[Inverter]:
-    """Those that groups have to themselves, and then the one that the rest share."""
+    """A system's inverters: those of single groups, and then the one that the rest share."""
     groups = dict(enumerate(system.panels))
-    own = [Inverter((i,), p.kw, p.inverter_kw) for i, p in groups.items() if p.inverter_kw]
+    separate = [Inverter((i,), p.kw, p.inverter_kw) for i, p in groups.items() if p.inverter_kw]
     sharing = tuple(index for index, panels in groups.items() if not panels.inverter_kw)
     shared = Inverter(sharing, sum(groups[index].kw for index in sharing), system.inverter_kw)
-    return [*own, shared] if sharing else own
+    return [*separate, shared] if sharing else separate
 
 
 def with_all(system: System, **changes: Any) -> System:
@@ -250,7 +250,7 @@ def with_all(system: System, **changes: Any) -> System:
 def unclipped(system: System) -> System:
     """The same panels on inverters so large that they cut nothing off."""
     panels = tuple(replace(p, inverter_kw=p.inverter_kw and LARGEST_KW) for p in system.panels)
-    is_shared = not all(each.inverter_kw for each in panels)
+    is_shared = not all(group.inverter_kw for group in panels)
     return replace(system, panels=panels, inverter_kw=LARGEST_KW if is_shared else None)
 
 

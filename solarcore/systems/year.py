@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
+from solarcore.arrays import TINY
 from solarcore.checks import Array, number, shown
 from solarcore.climate import Climate
 from solarcore.decisions.objectives import Objective, WorstMonth, checked_months
@@ -136,14 +137,14 @@ class Year(Printable):
 
     @lazy
     def kwh_range(self) -> Range:
-        """The range of ``kwh``, for the data's sake and the model's."""
+        """The low and high ends of ``kwh``, allowing for errors in the data and the model."""
         ends = [self._monthly_kwh_at(scale).sum() for scale in self._yearly_scales]
         low, high = _widened(self.kwh, ends, self._clipping_errors.sum())
         return max(low, 0.0), high
 
     @lazy
     def monthly_kwh_range(self) -> tuple[Array, Array]:
-        """Twelve lows and twelve highs. One month is less sure than the year."""
+        """The twelve lows and highs of ``monthly_kwh``. A month is less sure than the year."""
         ends = np.transpose([self._monthly_kwh_at(scale) for scale in self._monthly_scales])
         low, high = np.transpose(list(map(_widened, self.monthly_kwh, ends, self._clipping_errors)))
         return np.maximum(low, 0), high
@@ -198,7 +199,7 @@ class Year(Printable):
             return None
         ends = [self._balance_at(scale).savings for scale in self._yearly_scales]
         timing = TIMING_RANGE * self._balance.savings_at_stake
-        clipping = self.savings * self._clipping_errors.sum() / max(self.kwh, 1e-30)
+        clipping = self.savings * self._clipping_errors.sum() / max(self.kwh, TINY)
         return _widened(self.savings, ends, math.hypot(timing, clipping))
 
     @property
@@ -208,13 +209,13 @@ class Year(Printable):
 
     @property
     def self_used_share(self) -> float | None:
-        """``self_used_kwh`` over ``kwh``."""
+        """The share of the panels' ``kwh`` that the household uses itself."""
         if self.self_used_kwh is None:
             return None
         return min(self.self_used_kwh / self.kwh, 1) if self.kwh > 0 else 0.0
 
     def payback_years(self, cost: float) -> float:
-        """The cost over ``savings``; infinite if nothing is saved."""
+        """The years that ``savings`` take to repay a cost; infinite if nothing is saved."""
         return self._payback(cost, self.savings)
 
     def payback_range(self, cost: float) -> Range:
@@ -258,7 +259,7 @@ class Year(Printable):
         return max(low, 0.0), min(high, self.household.days_of_use if self.household else 365.0)
 
     def sizes(self, days_short: float = 5) -> pd.DataFrame:
-        """For its own battery and others, the least kW that is short on at most so many days.
+        """For several batteries, the least kW of panels with at most ``days_short`` a year.
 
         The angles stay. So does an inverter whose size was given; any other grows with the panels.
         ``kw_if_dull`` is for the low end of the range. NaN says that no size of panels is enough.
@@ -270,7 +271,7 @@ class Year(Printable):
 
     @lazy
     def notes(self) -> tuple[str, ...]:
-        """What was assumed, after the ``warnings``."""
+        """The ``warnings``, followed by sentences on what was assumed."""
         snow = year_warnings.about_snow(self._environment.conditions, self._snow_matters)
         notes = [*self.warnings, *self._environment.notes, *snow]
         if self.system.performance_ratio is None and self._environment.weather_note:
@@ -291,7 +292,7 @@ class Year(Printable):
 
     @property
     def methods(self) -> tuple[str, ...]:
-        """The models that it rests on, as ``Exposure.methods`` gives those of the light."""
+        """Sentences for a paper on the models that were used. In them, [@key] is a citation."""
         conditions, home = self._environment.conditions, self._home
         sentences = [
             *conditions.exposure.methods,
@@ -333,7 +334,7 @@ class Year(Printable):
 
     @property
     def _months(self) -> tuple[int, ...]:
-        """Those that the goal counts. Off the grid, only the months of use can be short."""
+        """The months that the goal counts. Off the grid, only those of use can be short."""
         counted = tuple((self._objective.counted + 1).tolist())
         if self._is_off_grid and self.household and self.household.months:
             return tuple(m for m in counted if m in self.household.months) or counted
@@ -369,7 +370,7 @@ class Year(Printable):
 
     @lazy
     def _monthly_scales(self) -> Array:
-        """The same for each month alone."""
+        """The low and the high multiplier of DC power for each month alone, as (2, 12)."""
         return power_factors(self.system, self._environment.conditions, [[m] for m in ALL_MONTHS])
 
     def _payback(self, cost: float, savings: float | None) -> float:

@@ -30,11 +30,13 @@ def snow_matters(
     """Whether snow that is not counted may take enough of any period (months 1 to 12) to matter."""
     at_risk = monthly_kwh * unknown_snow_share(system, conditions)
     chosen = (np.array(months) - 1 for months in periods)
-    return any(at_risk[own].sum() > _SNOW_MATTERS * monthly_kwh[own].sum() for own in chosen)
+    return any(
+        at_risk[indices].sum() > _SNOW_MATTERS * monthly_kwh[indices].sum() for indices in chosen
+    )
 
 
 def about_snow(conditions: Conditions, matters: bool) -> Iterator[str]:
-    """That freezing months have no snow in the figures, if so."""
+    """A sentence if there are freezing months whose snow is not counted."""
     if not conditions.snow.unknown_months:
         return
     months = month_span([index + 1 for index in conditions.snow.unknown_months])
@@ -51,7 +53,7 @@ def about_snow(conditions: Conditions, matters: bool) -> Iterator[str]:
 
 
 def about_use(household: Household, made_kwh: float) -> Iterator[str]:
-    """That a day's use may have been given for a year's, if so."""
+    """A question if a day's use may have been given for a year's."""
     use = household.kwh_year or 0
     if 0 < use < min(_LIKELY_DAILY_KWH, _LIKELY_DAILY_SHARE * made_kwh):
         yield use_question(use, household.days_of_use, household.off_grid)
@@ -71,7 +73,7 @@ def use_question(kwh_year: float, days_of_use: int, off_grid: bool) -> str:
 
 
 def about_inverter(system: System) -> Iterator[str]:
-    """That the inverter does not suit the panels, if so."""
+    """A warning if the inverter is far too small or too large for the panels."""
     sizes = f"An inverter of {system.ac_kw:,g} kW is far too {{}} for {system.kw:,g} kW of panels"
     if system.kw > _ODD_RATIO * system.ac_kw:
         yield f"{sizes.format('small')}: it cuts off much of what they make. Check both sizes."

@@ -16,7 +16,7 @@ from solarcore.project.project import Project, question_of
 from solarcore.project.question import Question
 from solarcore.systems import Panels, System, Year, layout
 from solarcore.systems.adjusted import Adjusted
-from solarcore.systems.advisor import Advisor, found, opened, washable
+from solarcore.systems.advisor import Advisor, best_system_of, opened, washable
 from solarcore.systems.evaluators import evaluator_for
 from solarcore.systems.system import with_all
 
@@ -29,13 +29,13 @@ _GRADES = {"good": 0.85, "fair": 0.7}
 
 
 def _ideal(question: Question, goal: Objective) -> tuple[Advisor, System]:
-    """The same kW on the one plane that serves a goal best with no shade, and its advisor."""
+    """The system's kW on the one plane that serves a goal best with no shade, and its advisor."""
     asked = question.asked
     own_inverters = any(panels.inverter_kw for panels in asked.panels)
     inverter_kw = asked.ac_kw if own_inverters else asked.inverter_kw
     free = replace(asked, panels=(Panels(asked.kw),), inverter_kw=inverter_kw)
     advisor = question.advisor_for(free, goal, OPEN_FIELD, washable(WHOLE_TILTS))
-    ideal = found(question.search_by(advisor, free))
+    ideal = best_system_of(question.search_by(advisor, free))
     if question.asked.panels[0].mount == "roof":  # as warm as the roof's own
         ideal = ideal.with_panels(0, mount="roof")
     return advisor, ideal
@@ -146,7 +146,7 @@ def shade(project: Project) -> pd.Series:
 def row_spacing(
     project: Project, progress: Callable[[int, int], object] | None = None
 ) -> pd.DataFrame:
-    """The same panels at other ground covers, where 0 is a single row.
+    """The project's panels at several ground covers, where 0 is a single row.
 
     Columns: their ``loss`` of kWh to each other at their own tilt, the ``best_tilt`` for the goal
     with its ``kwh_per_kw``, and the ``pitch`` in metres from row to row. ``progress`` is called
@@ -159,16 +159,16 @@ def row_spacing(
     if not question.mount.has_rows:
         raise InputError("Panels on a roof or a wall do not stand in rows.")
     system, advisor, rows = project.system, question.advisor, {}
-    covers = sorted({0, *_GROUND_COVERS, system.panels[0].ground_cover or 0})
-    for done, cover in enumerate(covers):
+    gcrs = sorted({0, *_GROUND_COVERS, system.panels[0].ground_cover or 0})
+    for done, gcr in enumerate(gcrs):
         if progress:
-            progress(done, len(covers))
-        spaced = with_all(system, ground_cover=cover or None, at=None)
+            progress(done, len(gcrs))
+        spaced = with_all(system, ground_cover=gcr or None, at=None)
         spaced = question.building.placed(spaced) if question.solids else spaced
-        best = found(question.search_by(advisor, opened(spaced, turn=False)))
+        best = best_system_of(question.search_by(advisor, opened(spaced, turn=False)))
         pitch = layout.row_pitch(spaced.panels[0], project.settings.system.panel_length)
-        kwh = _kwh_in_rows(question, cover or None)
-        rows[cover] = kwh, best.panels[0].tilt, advisor.kwh(best) / best.kw, pitch
+        kwh = _kwh_in_rows(question, gcr or None)
+        rows[gcr] = kwh, best.panels[0].tilt, advisor.kwh(best) / best.kw, pitch
     columns = ["loss", "best_tilt", "kwh_per_kw", "pitch"]
     table = pd.DataFrame.from_dict(rows, "index", columns=columns).astype(float)
     table["loss"] = loss(table["loss"].to_numpy(), rows[0][0])
@@ -185,16 +185,16 @@ def spacings(project: Project) -> pd.DataFrame:
     4.0
     """
     question, system = question_of(project), project.system
-    own, rows = system.panels[0].ground_cover, {}
-    if own is not None:
-        covers = {name: own / share for name, share in _SPACINGS.items() if own <= share}
+    own_gcr, rows = system.panels[0].ground_cover, {}
+    if own_gcr is not None:
+        gcrs = {name: own_gcr / share for name, share in _SPACINGS.items() if own_gcr <= share}
         if clear := clear_spacing(project):
-            covers["clear"] = clear.ground_cover
+            gcrs["clear"] = clear.ground_cover
         alone = _kwh_in_rows(question, None)
-        for name, cover in covers.items():
-            spaced = with_all(system, ground_cover=cover)
+        for name, gcr in gcrs.items():
+            spaced = with_all(system, ground_cover=gcr)
             pitch = layout.row_pitch(spaced.panels[0], project.settings.system.panel_length)
-            rows[name] = pitch, cover, max(loss(_kwh_in_rows(question, cover), alone), 0)
+            rows[name] = pitch, gcr, max(loss(_kwh_in_rows(question, gcr), alone), 0)
     return pd.DataFrame.from_dict(rows, "index", columns=["pitch", "ground_cover", "loss"])
 
 
