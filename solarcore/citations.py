@@ -31,7 +31,7 @@ class Reference:
 
     @property
     def short(self) -> str:
-        """'Perez et al. 1990'."""
+        """The authors and the year, such as 'Perez et al. 1990'."""
         families = [name.partition(",")[0] for name in self.names]
         is_many = len(families) > 2 or "others" in families
         who = f"{families[0]} et al." if is_many else " and ".join(families)

@@ -155,7 +155,7 @@ def read_panel_count(text: str, name: str = "The panels' size") -> PanelCount | 
 
 def smaller_units(text: str, kind: Kind, low: float, high: float) -> dict[object, str]:
     """For a bare number that is too large, its value in each smaller unit that fits the range."""
-    labels = (f"{text.strip()}{' ' * unit.isalpha()}{unit}" for unit in kind.smaller)
+    labels = (f"{text.strip()}{' ' if unit.isalpha() else ''}{unit}" for unit in kind.smaller)
     return {
         f"{value:.12g}": label
         for label in labels

@@ -37,7 +37,7 @@ def unit_label(unit: str) -> str:
 
 
 def length_words(metres: float, unit: str, decimals: int = 1) -> str:
-    """'4.8 m', or with the unit "ft", '15 ft 9 in'."""
+    """A length as text, such as '4.8 m', or with the unit "ft", '15 ft 9 in'."""
     if unit != "ft":
         return f"{metres:z.{decimals}f} m"
     feet, inches = divmod(round(abs(metres) / METRES_PER_FOOT * 12), 12)

@@ -48,7 +48,7 @@ def date_label(index: int) -> str:
 
 
 def in_words(items: Iterable[str]) -> str:
-    """'a, b and c'."""
+    """Some items as a list in a sentence, such as 'a, b and c'."""
     *rest, last = items
     return f"{', '.join(rest)} and {last}" if rest else last
 

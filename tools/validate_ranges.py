@@ -146,7 +146,9 @@ def range_model(source: str, cases: list[Case]) -> Callable[[Array], tuple[Array
         for site, case in zip(sites, cases, strict=True)
     ]
     plane = Plane(*(np.array(part) for part in zip(*planes, strict=True)))
-    shares = np.array([month_shares(p.light, c.months) for p, c in zip(planes, cases, strict=True)])
+    shares = np.array(
+        [month_shares(p.irradiation, c.months) for p, c in zip(planes, cases, strict=True)]
+    )
     gloom = np.array([uncertainty.gloom(site) for site in sites])
 
     def of_method(values: Array) -> tuple[Array, Array]:

@@ -264,7 +264,7 @@ class Climate:
 
     @property
     def resolution(self) -> str:
-        """'monthly', 'daily' or 'hourly'."""
+        """How fine the data is: 'monthly', 'daily' or 'hourly'."""
         if self.hourly is not None:
             return "hourly"
         return "monthly" if self.daily is None else "daily"
@@ -285,7 +285,7 @@ class Climate:
 
     @raises_warnings
     def shifted(self, minutes: float | None = None) -> "Climate":
-        """The same hourly data with later stamps; by default, by ``time_offset_minutes``.
+        """A copy of hourly data with later stamps; by default, by ``time_offset_minutes``.
 
         Given ``minutes`` count from the stamps as they came. They take the place of any clock
         correction, and are never corrected in turn.
@@ -305,7 +305,7 @@ class Climate:
 
     @raises_warnings
     def as_stamped(self) -> "Climate":
-        """The same data without its clock correction. ``shifted()`` brings that back."""
+        """A copy of the data without its clock correction. ``shifted()`` brings that back."""
         return self._on_clock(np.zeros(12)) if self.clock_correction_minutes else self
 
     def at_latitude(self, latitude: float | str) -> "Climate":
@@ -363,7 +363,7 @@ class Climate:
         return self.hourly is not None and not {"dni", "dhi"} & set(self.hourly)
 
     def _split_by(self, name: str) -> "Climate":
-        """The same under one of ``SPLITS``, if it needs one."""
+        """This climate with its GHI split by one of ``SPLITS``, if it needs a split."""
         note, others = SPLITS[name].note, {split.note for split in SPLITS.values()}
         if not self._is_global_alone or (self._split == name and note in self.notes):
             return self

@@ -21,7 +21,7 @@ class Split(NamedTuple):
 
     @property
     def method(self) -> str:
-        """Its sentence for a paper."""
+        """The sentence that describes this split in a paper."""
         how = f"{self.label} [@{self.reference}]"
         return f"Global irradiance was split into beam and diffuse by {how}."
 

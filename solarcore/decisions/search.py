@@ -118,7 +118,7 @@ class Search:
         return self.evaluator.preferences(self.objective, tilts, azimuths)
 
     def _best_of(self, rows: Array, columns: Array, known: Preferences | None = None) -> Cell:
-        """The best plane of a grid. Ties go to a forward tilt, the plainest bearing, the flattest."""
+        """The best of a grid. Ties go to a forward tilt, the plainest bearing, the flattest."""
         preferences = known or self._preferences(rows, columns)
         tilts = self._tilts[rows, None]
         turn = np.minimum(columns, self._bearings.size - columns)

@@ -9,7 +9,7 @@ import numpy as np
 from solarcore.arrays import positive_part
 from solarcore.checks import Array
 
-#: Of charging, and again of discharging.
+#: The efficiency of charging, and again of discharging.
 EFFICIENCY = 0.95
 #: kW for each kWh of capacity, on the grid.
 POWER_PER_KWH = 0.5

@@ -71,7 +71,7 @@ def demand_of(household: Household, timeline: YearsOfHours, timezone: str | None
         day, step = _wall_clock(timeline, zone, (year.last_day - pd.Timedelta(days=182)).year)
         use, weekday = year.kwh[day, step], year.weekday[day]
     # By the timeline's days, so that daylight saving moves no use into a month without any.
-    use = use.sum(axis=1) * np.repeat(household._is_day_of_use, 24)
+    use = np.where(np.repeat(household._is_day_of_use, 24), use.sum(axis=1), 0.0)
     if use.any():
         use *= household.kwh_year / use.sum()
 

@@ -72,7 +72,7 @@ class Balance:
 
     @property
     def savings(self) -> float:
-        """Money a year."""
+        """The money saved in a mean year."""
         return float(self.savings_by_year.mean())
 
     @property
@@ -152,7 +152,8 @@ def monthly_days_short(
 
     The arguments are those of ``monthly_savings``.
     """
-    unmet = np.concatenate([unmet_by_day(*each) for each in _surplus(power, demand, battery_kwh)])
+    chunks = _surplus(power, demand, battery_kwh)
+    unmet = np.concatenate([unmet_by_day(surplus, capacity) for surplus, capacity in chunks])
     short = _is_short(unmet, demand)
     return _by_month(short), _by_month(unmet * short)
 

@@ -129,7 +129,7 @@ class Household:
 
     @property
     def days_of_use(self) -> int:
-        """The days in the months of use."""
+        """The number of days a year that fall in the months of use."""
         return days_in(self.months or ALL_MONTHS)
 
     @property
@@ -169,9 +169,8 @@ class Household:
         is_high = any(abs(rate.price) >= LIKELY_CENTS for rate in doubted)
         if is_high and (not self.currency or is_dear(self.currency)):
             return True
-        return _towers_over(buy, sell, _ODD_BUY_TO_SELL) or _towers_over(
-            sell, buy, _ODD_SELL_TO_BUY
-        )
+        is_odd_to_buy = _towers_over(buy, sell, _ODD_BUY_TO_SELL)
+        return is_odd_to_buy or _towers_over(sell, buy, _ODD_SELL_TO_BUY)
 
     def _currencies(self) -> list[str]:
         rates = (*self._import_tariff.rates, *self._export_tariff.rates)

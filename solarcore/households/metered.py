@@ -10,11 +10,14 @@ from solarcore.checks import Array
 from solarcore.climate.coverage import day_index
 from solarcore.climate.daily import numeric
 from solarcore.errors import InputError
+from solarcore.models.synthetic_timeline import latest_of
 
 #: Use and prices are matched in steps of five minutes.
 STEP_SECONDS, STEPS_IN_DAY = 300, 288
 #: Fewer days than this miss a season, and use differs much by season.
 LEAST_DAYS = 270
+#: A note tells of gaps that add up to this many days, and of a record that spans more than these.
+_LEAST_NOTED_DAYS, _YEAR_AND_A_WEEK = 1.5, 372
 _HOUR, _DAY = 3600, 86400
 _THURSDAY = 3  # 1 January 1970
 _INSTEAD = "give the yearly kWh and choose a daily shape"
@@ -86,7 +89,7 @@ def metered_year(record: pd.Series) -> MeteredYear:
     years_back = np.maximum(days.max() - days - 1, 0) // 365
     moved = days + 7 * np.round(years_back * 365.25 / 7).astype(int)
     place = day_index(moved) * STEPS_IN_DAY + cells % STEPS_IN_DAY
-    latest = place.size - 1 - np.unique(place[::-1], return_index=True)[1]
+    latest = latest_of(place)
     table = np.full(365 * STEPS_IN_DAY, np.nan)
     table[place[latest]] = kwh[latest]
     recorded = table.reshape(365, STEPS_IN_DAY)
@@ -104,12 +107,12 @@ def metered_year(record: pd.Series) -> MeteredYear:
             f"year, or {_INSTEAD}."
         )
     notes = []
-    if missing_days >= 1.5:
+    if missing_days >= _LEAST_NOTED_DAYS:
         notes.append(
             f"The meter data lacks {missing_days:.0f} days of the year. They were filled from "
             "the nearest weeks."
         )
-    if days.max() - days.min() > 372:
+    if days.max() - days.min() > _YEAR_AND_A_WEEK:
         notes.append("The meter data covers more than a year. Its latest year is used.")
     return MeteredYear(filled, weekday, pd.Timestamp(int(days.max()), unit="D"), tuple(notes))
 

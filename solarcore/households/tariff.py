@@ -38,11 +38,6 @@ class Tariff:
             tariff.table(latitude=-1)  # its seasons and months may fit together in the south
         return tariff
 
-    @property
-    def is_flat(self) -> bool:
-        """Whether the price is always the same."""
-        return len({rate.price for rate in self.rates}) == 1
-
     def table(self, latitude: float) -> tuple[Array, list[str]]:
         """Prices as (12 months, 7 weekdays from Monday, 1440 minutes), and notes on the reading."""
         named = {season for rate in self.rates for season in rate.seasons}

@@ -109,12 +109,11 @@ def _instants(
     if latitude < 0:
         haze, season_day = np.roll(haze, 6), (day + 181) % 365 + 1
 
-    extinction = 0.1745 - 0.0325 * np.cos(2 * np.pi * (season_day - 21) / 365)
+    extinction = _extinction(season_day)
     dni_extra = sun.extraterrestrial_normal(day)
     air_mass = (1 + haze[month] * cos_zenith) / np.maximum(cos_zenith, 1e-3)
     dni = np.where(cos_zenith > 0, dni_extra * np.exp(-extinction * np.maximum(air_mass, 0)), 0)
-    scatter = 0.0965 * (1 - 0.42 * np.cos(2 * np.pi * season_day / 370))
-    dhi = dni * (scatter - 0.0075 * (1 - np.cos(np.radians(1.95 * season_day))))
+    dhi = dni * _diffuse_factor(season_day)
     ones = np.ones(day.size)
     return SampledExposure(
         latitude=latitude,
@@ -137,6 +136,18 @@ def _instants(
             Term(_SKY_BY_COS_SQUARED * dhi, np.sign, power=2, both_sides=True),
         ],
     )
+
+
+def _extinction(day: Array) -> Array:
+    """The atmosphere's extinction coefficient on a day of the northern year."""
+    return 0.1745 - 0.0325 * np.cos(2 * np.pi * (day - 21) / 365)
+
+
+def _diffuse_factor(day: Array) -> Array:
+    """DHI over DNI on a day of the northern year."""
+    yearly = 0.0965 * (1 - 0.42 * np.cos(2 * np.pi * day / 370))
+    half_yearly = 0.0075 * (1 - np.cos(np.radians(1.95 * day)))
+    return yearly - half_yearly
 
 
 def _steady_sky(beta: Array) -> Array:

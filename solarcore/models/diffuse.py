@@ -19,6 +19,8 @@ _LEAST_SHARE = 0.1
 MOST_BEAM = 0.9
 #: The longest air mass that Maxwell's clear sky was fitted to.
 _MAXWELL_AIR_MASS = 12
+#: Erbs's monthly correlation has one form up to this sunset angle in degrees, and one beyond.
+_ERBS_SHORT_DAY = 81.4
 _TINY = 1e-9
 
 
@@ -61,8 +63,9 @@ def split_global(
 def _erbs_hourly(clearness: Array) -> Array:
     """The diffuse share of an hour's global light (Erbs et al. 1982)."""
     kt = np.minimum(clearness, 0.8)
-    middle = 0.9511 + kt * (-0.1604 + kt * (4.388 + kt * (-16.638 + kt * 12.336)))
-    return np.where(kt <= 0.22, 1 - 0.09 * kt, middle)
+    overcast = 1 - 0.09 * kt
+    broken_cloud = 0.9511 + kt * (-0.1604 + kt * (4.388 + kt * (-16.638 + kt * 12.336)))
+    return np.where(kt <= 0.22, overcast, broken_cloud)
 
 
 def _clear_sky_transmittance(cos_zenith: Array) -> Array:
@@ -78,7 +81,7 @@ def erbs(clearness: Array, sunset: Array) -> Array:
     kt = np.minimum(clearness, VALID_CLEARNESS[1])
     short_days = 1.391 - 3.560 * kt + 4.189 * kt**2 - 2.137 * kt**3
     long_days = 1.311 - 3.022 * kt + 3.427 * kt**2 - 1.821 * kt**3
-    return np.clip(np.where(sunset <= 81.4, short_days, long_days), _LEAST_SHARE, 1)
+    return np.clip(np.where(sunset <= _ERBS_SHORT_DAY, short_days, long_days), _LEAST_SHARE, 1)
 
 
 def collares_pereira_rabl(clearness: Array, sunset: Array) -> Array:
@@ -117,7 +120,7 @@ class MeanDays:
 
     @property
     def clearness(self) -> Array:
-        """K_T; 0 where the sun stays down."""
+        """The clearness index K_T of each day; 0 where the sun stays down."""
         return self.ghi / np.where(self.extraterrestrial > 0, self.extraterrestrial, np.inf)
 
 

@@ -27,7 +27,7 @@ class Components:
 
     @property
     def total(self) -> Array:
-        """Their sum."""
+        """The sum of the beam, diffuse and reflected parts."""
         return self.beam + self.diffuse + self.reflected
 
 
@@ -40,7 +40,7 @@ class Exposure(ABC):
     sky: str
     albedo: Array
     notes: tuple[str, ...] = ()
-    #: Those of the notes that may make the answer wrong.
+    #: The notes that may make the answer wrong.
     warnings: tuple[str, ...] = ()
     #: The models that it used, as sentences for a paper, in which [@key] cites a reference.
     methods: tuple[str, ...] = ()

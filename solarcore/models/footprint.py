@@ -28,7 +28,7 @@ class Footprint:
 
     @lazy
     def _is_panel(self) -> Array:
-        """As (lines from the lowest, columns)."""
+        """Which places hold a panel, as (lines from the lowest, columns)."""
         return np.array([list(line) for line in self.pattern.split(NEXT_LINE)])[::-1] == PANEL
 
     @property
@@ -52,7 +52,7 @@ class Footprint:
         A spot is two shares of a panel: from its left edge, and from its lower edge.
         """
         lines, columns = self.shape
-        line, column = (each[:, None] for each in self.places)
+        line, column = (indices[:, None] for indices in self.places)
         width, length = self.size
         across = ((column + spots[:, 0]) / columns - 0.5) * width
         if self.pitch is None:
@@ -71,11 +71,11 @@ class Footprint:
         return np.stack([east, north, up_slope * np.sin(beta)], axis=-1) + self.at
 
     def corners(self, tilt: float, azimuth: float) -> Array:
-        """Those of every panel, as (panels, 4, 3)."""
+        """Every panel's corners in metres east, north and up, as (panels, 4, 3)."""
         return self.points(tilt, azimuth, np.array([[0, 0], [1, 0], [1, 1], [0, 1]]))
 
     def each_panel(self) -> list["Footprint"]:
-        """One for each panel alone, in the order of ``points``."""
+        """A footprint for each panel alone, in the order of ``points``."""
         lines, columns = self.shape
         places = zip(*self.places, strict=True)
         return [replace(self, pattern=pattern_of(lines, columns, [place])) for place in places]

@@ -68,9 +68,13 @@ class Horizon:
 
     def sun_visible(self, samples: Samples, latitude: float) -> Array:
         """The share of each sample's interval for which the sun clears the skyline."""
-        bearing, elevation, counts = sun_at_moments(samples, latitude)
-        moments = zip(bearing, elevation, strict=True)
-        clear = np.array([np.maximum(up, 0) >= self.elevation(way) - 1e-6 for way, up in moments])
+        bearings, elevations, counts = sun_at_moments(samples, latitude)
+        clear = np.array(
+            [
+                np.maximum(elevation, 0) >= self.elevation(bearing) - 1e-6
+                for bearing, elevation in zip(bearings, elevations, strict=True)
+            ]
+        )
         return (clear & counts).sum(axis=0) / counts.sum(axis=0)
 
     def hidden_view(self, tilts: Array, azimuths: Array, on_wall: bool = False) -> Array:

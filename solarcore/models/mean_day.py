@@ -97,16 +97,16 @@ def on_planes(
     )
     model = SKY_MODELS[sky]
     has_sun = np.where(extraterrestrial > 0, 1.0, 0.0)
-    light = model.split(Irradiance(ghi, ghi - dhi, dhi, extraterrestrial, cos_zenith=has_sun))
+    irradiance = model.split(Irradiance(ghi, ghi - dhi, dhi, extraterrestrial, cos_zenith=has_sun))
     lit = lit_integrals(latitude, days.day, tilts, azimuths)
     beam_ratio = lit[0]
     if profiled:
-        beam = profiled_beam(ghi, light.dhi, *day_shape(sunset), lit)
+        beam = profiled_beam(ghi, irradiance.dhi, *day_shape(sunset), lit)
     else:
-        beam = light.dni * beam_ratio
+        beam = irradiance.dni * beam_ratio
     beta = np.radians(np.abs(tilts))[:, None]
     diffuse = np.zeros(beam.shape)
-    for term in model.terms(light):
+    for term in model.terms(irradiance):
         diffuse += term.weight * (term.shape(beta) if term.shape else beam_ratio)
     return Components(beam, diffuse, albedo * ghi * (1 - sky_view(beta)) + np.zeros(beam.shape))
 

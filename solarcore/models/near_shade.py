@@ -47,7 +47,8 @@ SKY = _sky_patches()
 
 def is_bare(month: Array, latitude: float) -> Array:
     """Whether trees that lose their leaves have none in a month, from 0."""
-    return np.isin((month + 6 * (latitude < 0)) % 12, _BARE_MONTHS)
+    northern_month = (month + 6) % 12 if latitude < 0 else month
+    return np.isin(northern_month, _BARE_MONTHS)
 
 
 @cache
@@ -73,7 +74,7 @@ class SunPatches:
 
     @classmethod
     def of(cls, samples: Samples, latitude: float) -> "SunPatches":
-        """Those of some samples."""
+        """The patches that the sun is in during some samples."""
         bearing, elevation, counts = sun_at_moments(samples, latitude)
         degrees = bearing.astype(np.intp) % 360, np.clip(elevation, 0, 89).astype(np.intp)
         season = is_bare(samples.rays.group, latitude).astype(int)
@@ -98,7 +99,8 @@ def let_through(objects: tuple[Solid, ...], points: Array, directions: Array) ->
             is_clear[near] &= ~is_hit.T
         else:
             crowns.append((solid, near, is_hit.T))
-    through = np.array([is_clear] * (1 + has_seasons), np.float32)
+    seasons = 2 if has_seasons else 1
+    through = np.array([is_clear] * seasons, np.float32)
     for solid, near, is_hit in crowns:
         for season, opacity in zip(through, opacities(solid), strict=False):
             season[near] *= 1 - np.float32(opacity) * is_hit
@@ -106,7 +108,7 @@ def let_through(objects: tuple[Solid, ...], points: Array, directions: Array) ->
 
 
 def _mean(through: Array) -> Array:
-    """Over the last axis, as (summer and winter, patches)."""
+    """The mean over the last axis, as (summer and winter, patches)."""
     count = through.shape[-1]
     return np.broadcast_to(through @ np.full(count, 1 / count, np.float32), (2, _PATCHES))
 
@@ -131,7 +133,8 @@ def sky_seen(
 def ground_lit(objects: tuple[Solid, ...], at: tuple[float, ...]) -> Array:
     """The share of a ring of ground around panels that sees each patch."""
     turn, reach = np.radians(np.arange(22.5, 360, 45)), _GROUND_REACH + 2 * abs(at[2])
-    ring = np.column_stack([at[0] + reach * np.sin(turn), at[1] + reach * np.cos(turn), 0 * turn])
+    east, north = at[0] + reach * np.sin(turn), at[1] + reach * np.cos(turn)
+    ring = np.column_stack([east, north, np.zeros(turn.size)])
     return _mean(let_through(objects, ring, SKY))
 
 

@@ -1,6 +1,6 @@
 """View factors inside a large field of parallel rows, by Hottel's crossed strings.
 
-``cover`` is the ground cover ratio, panel length over row pitch. β is in radians.
+``gcr`` is the ground cover ratio, panel length over row pitch. β is in radians.
 """
 
 from typing import Any
@@ -15,31 +15,32 @@ from solarcore.quantities import SHARE
 SINGLE_ROW = 0.001
 
 
-def checked_cover(cover: Any) -> float:
+def checked_cover(gcr: Any) -> float:
     """A ground cover ratio above 0 and at most 1."""
-    cover = number(cover, "The ground cover ratio", kind=SHARE)
-    if not 0 < cover <= 1:
+    gcr = number(gcr, "The ground cover ratio", kind=SHARE)
+    if not 0 < gcr <= 1:
         raise InputError(
-            f"The ground cover ratio is {cover:g}, but must be above 0 and at most 1: it is the "
+            f"The ground cover ratio is {gcr:g}, but must be above 0 and at most 1: it is the "
             "panel's length over the distance from one row to the next, so above 1 they overlap. "
             "For a single row, leave it out."
         )
-    return cover
+    return gcr
 
 
-def row_sky_view(beta: Array, cover: float) -> Array:
+def row_sky_view(beta: Array, gcr: float) -> Array:
     """The view factor from a row's face to the sky. At π - β it is that to the ground."""
-    gap = np.sqrt(np.maximum(1 - 2 * cover * np.cos(beta) + cover**2, 0))
-    return (1 + np.cos(beta)) / (1 + cover + gap)
+    gap = np.sqrt(np.maximum(1 - 2 * gcr * np.cos(beta) + gcr**2, 0))
+    return (1 + np.cos(beta)) / (1 + gcr + gap)
 
 
-def sloping_row_sky_view(beta: Array, cover: float, fall: Array) -> Array:
-    """The same where the ground falls by ``fall`` in each metre towards the row in front.
+def sloping_row_sky_view(beta: Array, gcr: float, fall: Array) -> Array:
+    """A row's view factor of the sky, where the ground falls towards the row in front.
 
-    The part of the face that is higher than that row's top has the open sky. Lengths are in panels.
+    ``fall`` is the drop in each metre. The part of the face that is higher than that row's top has
+    the open sky. Lengths are in panels.
     """
     run, rise = np.cos(beta), np.sin(beta)
-    ahead, higher = 1 / cover - run, rise - fall / cover  # from the lower edge to that top
+    ahead, higher = 1 / gcr - run, rise - fall / gcr  # from the lower edge to that top
     lower_part = np.clip(higher / np.maximum(rise, 1e-9), 0, 1)
     from_its_top = np.hypot(ahead + lower_part * run, higher - lower_part * rise)
     past_the_row = (lower_part + from_its_top - np.hypot(ahead, higher)) / 2

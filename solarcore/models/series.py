@@ -26,17 +26,18 @@ _WEATHER = {
 
 
 def poa_by_hour(exposure: Exposure, tilt: float, azimuth: float) -> pd.DataFrame:
-    """See ``Exposure.hourly``."""
+    """W/m² on one plane by time; see ``Exposure.hourly``."""
     tilt, azimuth = number(tilt, "Tilt", -90, 90), number(azimuth, "Azimuth", -360, 720)
     climate = exposure.climate
     assert climate is not None
     around = exposure.surroundings if isinstance(exposure, SampledExposure) else OPEN_FIELD
     if around.on_wall:  # a panel cannot lean back into its wall
         tilt = max(tilt, 0)
-    plane = np.array(abs(tilt)), np.array((azimuth + 180 * (tilt < 0)) % 360)
+    facing = azimuth + 180 if tilt < 0 else azimuth
+    plane = np.array(abs(tilt)), np.array(facing % 360)
 
-    def parts_under(light: SampledExposure) -> Array:
-        parts = light.series(*plane)
+    def parts_under(hours: SampledExposure) -> Array:
+        parts = hours.series(*plane)
         return np.maximum(np.broadcast_arrays(parts.beam, parts.diffuse, parts.reflected), 0)
 
     def named(parts: Array) -> dict[str, Array]:
@@ -46,9 +47,9 @@ def poa_by_hour(exposure: Exposure, tilt: float, azimuth: float) -> pd.DataFrame
         return at_recorded_times(named(parts_under(exposure)), climate)
 
     timeline = timeline_for(climate, clock_zone(climate))
-    light = along(timeline, exposure).among(around)
-    parts, usual = parts_under(light), exposure.components(tilt, azimuth)
-    monthly, month = light.samples.monthly, light.samples.rays.group
+    hours = along(timeline, exposure).among(around)
+    parts, usual = parts_under(hours), exposure.components(tilt, azimuth)
+    monthly, month = hours.samples.monthly, hours.samples.rays.group
     for part, wanted in zip(parts, (usual.beam, usual.diffuse, usual.reflected), strict=True):
         part *= ratio(wanted.ravel(), monthly(part))[month]
     # Near the polar night, the synthetic hours may have none of some part.

@@ -18,6 +18,8 @@ Shape = Callable[[Array], Array]
 #: R = cos θ / cos θz explodes at the horizon, so cos θz is held at these floors: 89° for
 #: Hay–Davies and Reindl as in pvlib, and 85° for the others as in Perez et al. (1990).
 _FLOOR_89, _FLOOR_85 = 0.01745, float(np.cos(np.radians(85)))
+#: The beam's share of GHI in Jiménez and Castro's sky, and the circumsolar's of DNI in Bugler's.
+_JIMENEZ_BEAM_SHARE, _BUGLER_CIRCUMSOLAR = 0.8, 0.05
 
 
 @dataclass(frozen=True)
@@ -64,8 +66,8 @@ class Term:
         return self.from_the_sun and self.shape is None
 
 
-def _unchanged(light: Irradiance) -> Irradiance:
-    return light
+def _unchanged(irradiance: Irradiance) -> Irradiance:
+    return irradiance
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ class SkyModel:
 
     @property
     def method(self) -> str:
-        """Its sentence for a paper."""
+        """The sentence that describes this sky in a paper."""
         return f"Diffuse light on the plane followed the {self.label} sky [@{self.reference}]."
 
 
@@ -104,9 +106,9 @@ def _ratio(part: Array, whole: Array) -> Array:
     return part / np.where(whole > 0, whole, np.inf)
 
 
-def _isotropic(light: Irradiance) -> list[Term]:
+def _isotropic(irradiance: Irradiance) -> list[Term]:
     """Liu and Jordan (1962): a uniform sky."""
-    return [Term(light.dhi, sky_view)]
+    return [Term(irradiance.dhi, sky_view)]
 
 
 def _tian_view(beta: Array) -> Array:
@@ -123,22 +125,24 @@ def _koronakis_view(beta: Array) -> Array:
 
 def _view_factor_only(shape: Shape) -> Callable[[Irradiance], list[Term]]:
     """A model whose sky depends on the tilt alone. ``shape`` has a name, so that it pickles."""
-    return lambda light: [Term(light.dhi, shape)]
+    return lambda irradiance: [Term(irradiance.dhi, shape)]
 
 
-def _around_sun(light: Irradiance, level: Array) -> tuple[Array, Array]:
+def _around_sun(irradiance: Irradiance, level: Array) -> tuple[Array, Array]:
     """Light around the sun that gives ``level`` on the ground: its strength, and what it gives.
 
     Under a low sun it gives less, and the caller leaves the rest in the sky.
     """
-    normal = np.where(light.cos_zenith > 0, level / np.maximum(light.cos_zenith, _FLOOR_85), 0)
-    return normal, normal * light.cos_zenith
+    normal = np.where(
+        irradiance.cos_zenith > 0, level / np.maximum(irradiance.cos_zenith, _FLOOR_85), 0
+    )
+    return normal, normal * irradiance.cos_zenith
 
 
-def _fixed_split(light: Irradiance) -> Irradiance:
+def _fixed_split(irradiance: Irradiance) -> Irradiance:
     """Jiménez and Castro (1986): a fifth of global is diffuse."""
-    dni, beam = _around_sun(light, 0.8 * light.ghi)
-    return replace(light, dni=dni, dhi=light.ghi - beam)
+    dni, beam = _around_sun(irradiance, _JIMENEZ_BEAM_SHARE * irradiance.ghi)
+    return replace(irradiance, dni=dni, dhi=irradiance.ghi - beam)
 
 
 def _steven_unsworth(beta: Array) -> Array:
@@ -147,67 +151,69 @@ def _steven_unsworth(beta: Array) -> Array:
     return sky_view(beta) + 2 * b * _zenith_bias(beta) / (np.pi * (3 + 2 * b))
 
 
-def _ma_iqbal(light: Irradiance) -> list[Term]:
+def _ma_iqbal(irradiance: Irradiance) -> list[Term]:
     """Ma and Iqbal (1983): the clearness index is the circumsolar share."""
-    clearness = np.minimum(_ratio(light.ghi, light.dni_extra * light.cos_zenith), 1)
-    normal, level = _around_sun(light, clearness * light.dhi)
-    return [Term(normal, power=1), Term(light.dhi - level, sky_view)]
+    clearness = np.minimum(_ratio(irradiance.ghi, irradiance.dni_extra * irradiance.cos_zenith), 1)
+    normal, level = _around_sun(irradiance, clearness * irradiance.dhi)
+    return [Term(normal, power=1), Term(irradiance.dhi - level, sky_view)]
 
 
-def _bugler(light: Irradiance) -> list[Term]:
+def _bugler(irradiance: Irradiance) -> list[Term]:
     """Bugler (1977): light equal to 5% of the beam comes from around the sun."""
-    normal = 0.05 * light.dni
-    rest = np.maximum(light.dhi - normal * np.maximum(light.cos_zenith, 0), 0)
+    normal = _BUGLER_CIRCUMSOLAR * irradiance.dni
+    rest = np.maximum(irradiance.dhi - normal * np.maximum(irradiance.cos_zenith, 0), 0)
     return [Term(normal, power=1), Term(rest, sky_view)]
 
 
-def _hay_davies(light: Irradiance) -> list[Term]:
+def _hay_davies(irradiance: Irradiance) -> list[Term]:
     """Hay and Davies (1980): the beam's transmittance is the circumsolar share."""
-    circumsolar = light.dhi * light.anisotropy
+    circumsolar = irradiance.dhi * irradiance.anisotropy
     return [
-        Term(circumsolar / np.maximum(light.cos_zenith, _FLOOR_89), power=1),
-        Term(light.dhi - circumsolar, sky_view),
+        Term(circumsolar / np.maximum(irradiance.cos_zenith, _FLOOR_89), power=1),
+        Term(irradiance.dhi - circumsolar, sky_view),
     ]
 
 
-def _reindl(light: Irradiance) -> list[Term]:
+def _reindl(irradiance: Irradiance) -> list[Term]:
     """Reindl et al. (1990): Hay–Davies with a bright horizon."""
-    circumsolar, dome = _hay_davies(light)
-    return [circumsolar, dome, Term(dome.weight * np.sqrt(light.beam_share), _horizon_view)]
+    circumsolar, dome = _hay_davies(irradiance)
+    return [circumsolar, dome, Term(dome.weight * np.sqrt(irradiance.beam_share), _horizon_view)]
 
 
-def _klucher(light: Irradiance) -> list[Term]:
+def _klucher(irradiance: Irradiance) -> list[Term]:
     """Klucher (1979): V (1 + F sin³(β/2)) (1 + F cos²θ sin³θz), multiplied out."""
-    clear = np.where(light.ghi > 0, np.maximum(1 - _ratio(light.dhi, light.ghi) ** 2, 0), 0)
-    glare = light.dhi * clear * (1 - light.cos_zenith**2) ** 1.5
+    clear = np.where(
+        irradiance.ghi > 0, np.maximum(1 - _ratio(irradiance.dhi, irradiance.ghi) ** 2, 0), 0
+    )
+    circumsolar = irradiance.dhi * clear * (1 - irradiance.cos_zenith**2) ** 1.5
     return [
-        Term(light.dhi, sky_view),
-        Term(light.dhi * clear, _horizon_view),
-        Term(glare, sky_view, power=2),
-        Term(glare * clear, _horizon_view, power=2),
+        Term(irradiance.dhi, sky_view),
+        Term(irradiance.dhi * clear, _horizon_view),
+        Term(circumsolar, sky_view, power=2),
+        Term(circumsolar * clear, _horizon_view, power=2),
     ]
 
 
 #: Muneer's (1990) 2b / (π (3 + 2b)) for a shaded plane (b = 5.73) and under overcast (b = 1.68).
 _MUNEER_SHADED, _MUNEER_OVERCAST = 0.25227, 0.16816
-#: The same for a sunlit plane, as a polynomial in the anisotropy index, lowest power first.
+#: That factor for a sunlit plane, as a polynomial in the anisotropy index, lowest power first.
 _MUNEER_SUNLIT = 0.04, -0.82, -2.026
 #: A sky counts as overcast under this share of beam.
 _OVERCAST_BEAM_SHARE = 0.05
 
 
-def _muneer(light: Irradiance) -> list[Term]:
+def _muneer(irradiance: Irradiance) -> list[Term]:
     """Muneer (1990): the shaded plane's sky, plus what changes once the plane is sunlit."""
-    is_overcast = light.beam_share < _OVERCAST_BEAM_SHARE
-    anisotropy = np.where(is_overcast, 0, light.anisotropy)
-    normal, level = _around_sun(light, anisotropy * light.dhi)
+    is_overcast = irradiance.beam_share < _OVERCAST_BEAM_SHARE
+    anisotropy = np.where(is_overcast, 0, irradiance.anisotropy)
+    normal, level = _around_sun(irradiance, anisotropy * irradiance.dhi)
     sunlit = np.where(
         is_overcast, _MUNEER_OVERCAST, (1 - anisotropy) * polyval(anisotropy, _MUNEER_SUNLIT)
     )
-    when_sunlit = np.where(light.cos_zenith > 0, (sunlit - _MUNEER_SHADED) * light.dhi, 0)
+    when_sunlit = np.where(irradiance.cos_zenith > 0, (sunlit - _MUNEER_SHADED) * irradiance.dhi, 0)
     return [
-        Term(light.dhi, sky_view),
-        Term(_MUNEER_SHADED * light.dhi, _zenith_bias),
+        Term(irradiance.dhi, sky_view),
+        Term(_MUNEER_SHADED * irradiance.dhi, _zenith_bias),
         Term(normal, power=1),
         Term(-level, sky_view, power=0),
         Term(when_sunlit, _zenith_bias, power=0),
@@ -242,12 +248,12 @@ def air_mass(cos_zenith: Array) -> Array:
     return 1 / (cos_zenith + a * (90 - zenith + b) ** -c)
 
 
-def _perez(light: Irradiance) -> list[Term]:
+def _perez(irradiance: Irradiance) -> list[Term]:
     """Perez et al. (1990): dome, circumsolar disc and horizon band. No sky with the sun down."""
-    dhi = np.where(light.cos_zenith >= 0, light.dhi, 0)
-    zenith = np.arccos(np.clip(light.cos_zenith, 0, 1))
-    clearness = 1 + _ratio(light.dni, dhi) / (1 + _PEREZ_KAPPA * zenith**3)
-    brightness = dhi * air_mass(light.cos_zenith) / light.dni_extra
+    dhi = np.where(irradiance.cos_zenith >= 0, irradiance.dhi, 0)
+    zenith = np.arccos(np.clip(irradiance.cos_zenith, 0, 1))
+    clearness = 1 + _ratio(irradiance.dni, dhi) / (1 + _PEREZ_KAPPA * zenith**3)
+    brightness = dhi * air_mass(irradiance.cos_zenith) / irradiance.dni_extra
     f11, f12, f13, f21, f22, f23 = _PEREZ.take(_PEREZ_BINS.searchsorted(clearness, "right"), 1)
     disc = np.maximum(f11 + f12 * brightness + f13 * zenith, 0)
     band = f21 + f22 * brightness + f23 * zenith
@@ -255,7 +261,7 @@ def _perez(light: Irradiance) -> list[Term]:
     disc = np.minimum(disc, 1)
     band = np.maximum(band, (disc - 1) / 2)
     return [
-        Term(dhi * disc / np.maximum(light.cos_zenith, _FLOOR_85), power=1),
+        Term(dhi * disc / np.maximum(irradiance.cos_zenith, _FLOOR_85), power=1),
         Term(dhi * (1 - disc), sky_view),
         Term(dhi * band, np.sin),
     ]

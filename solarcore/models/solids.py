@@ -95,7 +95,7 @@ class Block:
         return (points - [self.east, self.north, (self.top + self.base) / 2]) @ self._axes.T
 
     def _outline(self) -> Array:
-        """Its corners from above, as (corners, 2)."""
+        """The block's corners from above, as (corners, 2)."""
         signs = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
         return (signs * self._half[:2]) @ self._axes[:2, :2] + [self.east, self.north]
 
@@ -161,7 +161,7 @@ def checked_objects(objects: Any) -> tuple[Solid, ...]:
 
 
 def outline(solid: Solid) -> Array:
-    """Its edge from above: points east and north, as (points, 2)."""
+    """A solid's edge from above: points east and north, as (points, 2)."""
     if isinstance(solid, Block):
         return solid._outline()
     turn = np.radians(np.arange(0, 360, 10))
@@ -170,21 +170,21 @@ def outline(solid: Solid) -> Array:
 
 
 def contains(solid: Solid, points: Array) -> Array:
-    """Which points are inside it."""
+    """Which points are inside a solid."""
     if isinstance(solid, Block):
         return np.all(np.abs(solid._local(points)) < solid._half - _TOUCHING, axis=-1)
     return np.linalg.norm(solid._box._local(points) / solid._box._half, axis=-1) < 1
 
 
 def opacities(solid: Solid) -> tuple[float, float]:
-    """The share of a ray that it stops, in summer and in winter."""
+    """The share of a ray that a solid stops, in summer and in winter."""
     if isinstance(solid, Block):
         return 1, 1
     return solid.opacity, min(solid.opacity, BARE_OPACITY if solid.bare_in_winter else 1)
 
 
 def hits(solid: Solid, points: Array, directions: Array) -> tuple[Array, Array]:
-    """The rays that may meet it, by their indices, and for those whether each point's does.
+    """The indices of the rays that may meet a solid, and for those whether each point's does.
 
     Most rays miss from every point. One ray from the points' middle finds them, as it misses the
     solid's box when that is grown by the points' spread.

@@ -18,9 +18,9 @@ SHADED_TWICE = (
 
 @dataclass(frozen=True, kw_only=True)
 class Surroundings:
-    """By default, an open field. A system's instants take all of this description.
+    """What stands around the panels; by default, an open field.
 
-    The sweep takes all but what is ``beyond_the_sweep``.
+    A system's electricity counts all of it. An exposure counts all but ``beyond_the_sweep``.
     """
 
     horizon: Horizon | None = None
@@ -34,14 +34,14 @@ class Surroundings:
     footprint: Footprint | None = None
 
     def behind(self, points: Any) -> "Surroundings":
-        """With one more skyline, as (azimuth, elevation) points. None adds nothing."""
+        """A copy with one more skyline, as (azimuth, elevation) points. None adds nothing."""
         horizon = Horizon.of(() if points is None else points)
         if horizon.is_level:
             return self
         return replace(self, horizon=_higher(self.horizon, horizon) if self.horizon else horizon)
 
     def in_rows(self, ground_cover: Any) -> "Surroundings":
-        """Among rows at a ground cover ratio, or with None in a single row.
+        """A copy among rows at a ground cover ratio, or with None in a single row.
 
         To a single row, sloping ground is only one more skyline.
         """

@@ -123,11 +123,11 @@ def _hourly_means(samples: Samples, hour_of: Array, rows: Array) -> Hours:
     def total(values: Array) -> Array:
         return np.bincount(hour_of, values, rows.size)
 
-    light, rays = samples.irradiance, samples.rays
-    means = {name: total(getattr(light, name)) / rows for name in ("ghi", "dni", "dhi")}
+    irradiance, rays = samples.irradiance, samples.rays
+    means = {name: total(getattr(irradiance, name)) / rows for name in ("ghi", "dni", "dhi")}
     # The sun stands where the hour's beam came from.
     toward = {
-        name: total(getattr(rays, name) * (light.dni + 1)) for name in ("east", "north", "up")
+        name: total(getattr(rays, name) * (irradiance.dni + 1)) for name in ("east", "north", "up")
     }
     length = np.maximum(np.linalg.norm(list(toward.values()), axis=0), 1e-9)
     means |= {name: part / length for name, part in toward.items()}

@@ -181,10 +181,10 @@ def exposure_of(
 ) -> SampledExposure:
     """Put any samples of a climate under a sky model."""
     model = SKY_MODELS[sky]
-    light = model.split(samples.irradiance)
-    terms = model.terms(light)
+    irradiance = model.split(samples.irradiance)
+    terms = model.terms(irradiance)
     if method != "hourly":
-        terms.append(_lost_to_guards(light, terms))
+        terms.append(_lost_to_guards(irradiance, terms))
     return SampledExposure(
         latitude=climate.latitude,
         method=method,
@@ -192,20 +192,22 @@ def exposure_of(
         albedo=albedo,
         notes=notes,
         methods=(*methods, model.method),
-        samples=replace(samples, irradiance=light),
+        samples=replace(samples, irradiance=irradiance),
         climate=climate,
         terms=terms,
     )
 
 
-def _lost_to_guards(light: Irradiance, terms: list[Term]) -> Term:
+def _lost_to_guards(irradiance: Irradiance, terms: list[Term]) -> Term:
     """What a model's low-sun guards drop from a level plane, given back as a uniform sky."""
     flat = np.zeros(1)
-    missing = light.dhi
+    missing = irradiance.dhi
     for term in terms:
         on_level = term.weight
         if term.power is not None:
-            on_level = on_level * np.where(light.cos_zenith > 0, light.cos_zenith**term.power, 0)
+            on_level = on_level * np.where(
+                irradiance.cos_zenith > 0, irradiance.cos_zenith**term.power, 0
+            )
         if term.shape:
             on_level = on_level * term.shape(flat)
         missing = missing - on_level

@@ -27,6 +27,8 @@ _DATES, _STEPS, _WEATHERS = 3, 24, 8
 _TWILIGHT_SPAN = 15
 #: The clearness index of the dullest day (Bendt et al. 1981).
 _DULLEST_DAY = 0.05
+#: The clearest day's index is at least this far above its month's mean.
+_LEAST_HEADROOM = 0.02
 #: The clearness indices of a month that the distribution of days is computed for.
 _MONTHLY_CLEARNESS = (0.06, 0.85)
 #: The clearness indices of a weather drawn from daily data.
@@ -40,7 +42,7 @@ _TINY = 1e-9
 
 
 def typical_days_method(climate: Climate) -> str:
-    """The sentences for a paper."""
+    """The sentences that describe the typical-days method in a paper."""
     days = "the data"
     if climate.daily is None:
         days = "a standard distribution [@bendt1981 @hollands1983]"
@@ -98,7 +100,8 @@ def daily_clearness(mean: Array, chance: Array) -> Array:
     ``daily_clearness(0.5, 0.9)`` is about 0.73. The arguments broadcast.
     """
     mean = np.clip(mean, *_MONTHLY_CLEARNESS)
-    clearest = np.maximum(0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8, mean + 0.02)
+    hollands_huget = 0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8
+    clearest = np.maximum(hollands_huget, mean + _LEAST_HEADROOM)
     width = clearest - _DULLEST_DAY
     exponent = np.interp((mean - _DULLEST_DAY) / width, _MEANS, _EXPONENTS) + 1e-12
     return np.asarray(_DULLEST_DAY + width * np.log1p(chance * np.expm1(exponent)) / exponent)
@@ -149,9 +152,9 @@ def _weathers(climate: Climate) -> Array:
     months = cover_days(climate.daily, climate.latitude).month
     clearness = climate.daily.to_numpy() / np.maximum(extraterrestrial, _TINY)
     for month in range(12):
-        own = clearness[(months == month) & (extraterrestrial > _LEAST_H0)]
-        if own.size >= 2 * _WEATHERS:
-            quantiles = np.quantile(own, _middles(16 * _WEATHERS)).reshape(_WEATHERS, -1)
+        recorded = clearness[(months == month) & (extraterrestrial > _LEAST_H0)]
+        if recorded.size >= 2 * _WEATHERS:
+            quantiles = np.quantile(recorded, _middles(16 * _WEATHERS)).reshape(_WEATHERS, -1)
             weathers[:, month] = np.clip(quantiles.mean(axis=1), *_DAILY_CLEARNESS)
     return weathers
 

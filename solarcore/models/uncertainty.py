@@ -45,7 +45,7 @@ class MethodError(NamedTuple):
     steep: float
     #: Times ``Plane.beam_gain``, for a share of beam that is wrong all year.
     beam: float
-    #: The same in one month, times its ``gloom``: dull months under a low sun split worst.
+    #: Times ``Plane.beam_gain`` and ``gloom``, in one month: dull ones under a low sun split worst.
     beam_in_gloom: float
     #: Times ``Plane.sideways``, for mornings that differ from afternoons.
     sideways: float
@@ -68,6 +68,8 @@ _LEAST_ERROR = 0.007
 #: One month's weather in one year: this times how far its clearness index is under a clear sky's.
 #: It is a round figure from five daily records in Europe and New York, of 3 to 21 years.
 _WEATHER, _CLEAR_SKY = 0.55, 0.8
+#: Even the clearest month varies as if its index were this far under a clear sky's.
+_LEAST_CLOUDINESS = 0.05
 #: Years vary as a whole too, by this share of a month's variation.
 _WEATHER_LASTING = 0.15
 #: A typical year is picked month by month to be near the mean: about as near as this many years.
@@ -91,8 +93,8 @@ _YEARS: WeakKeyDictionary[Climate, float] = WeakKeyDictionary()
 class Plane(NamedTuple):
     """A rough picture of a plane's light in each month, for weighing errors."""
 
-    #: kWh/m²/day.
-    light: Array
+    #: In kWh/m²/day.
+    irradiation: Array
     #: The share by which the light would grow if all the diffuse turned into beam, or shrink.
     beam_gain: Array
     #: The share of the light that would be gained if all beam came in the better half of the day.
@@ -113,7 +115,7 @@ def range_factors(
     if climate is None:
         return 1.0, 1.0
     plane = plane_of(climate, tilt, azimuth, exposure.albedo)
-    shares = month_shares(plane.light, months)
+    shares = month_shares(plane.irradiation, months)
     leverage = ghi_leverage(plane.beam_gain)
     if climate.origin == "clear-sky":
         low, high = _CLEAR_SKY_RANGE
@@ -139,14 +141,16 @@ def range_factors(
 
 
 def plane_of(climate: Climate, tilt: float, azimuth: float, albedo: Array) -> Plane:
-    """From each month's mean day, with no shade. It takes a small part of an exposure's time."""
+    """A plane's rough light from each month's mean day, with no shade. It is very quick."""
     sunset, rays, normal = _mean_days(climate.latitude)
     beta, gamma = math.radians(tilt), math.radians(azimuth)
     facing = math.sin(beta) * math.sin(gamma), math.sin(beta) * math.cos(gamma), math.cos(beta)
-    morning, afternoon = (normal * np.maximum(rays @ facing, 0)).reshape(12, 2, -1).sum(axis=2).T
+    poa_beam = normal * np.maximum(rays @ facing, 0)
+    morning, afternoon = poa_beam.reshape(12, 2, -1).sum(axis=2).T
 
-    view, beam_share = (1 + facing[2]) / 2, (1 - erbs(_clearness(climate), sunset)) * (sunset > 0)
-    gain = (morning + afternoon - view) * (sunset > 0)
+    view, has_sun = (1 + facing[2]) / 2, sunset > 0
+    beam_share = np.where(has_sun, 1 - erbs(_clearness(climate), sunset), 0)
+    gain = np.where(has_sun, morning + afternoon - view, 0)
     ratio = view + beam_share * gain + albedo * (1 - view)
     sideways = beam_share * np.abs(morning - afternoon) / ratio
     return Plane(climate.monthly_ghi * ratio, gain / ratio, sideways, np.full(12, 1 - facing[2]))
@@ -193,15 +197,16 @@ def method_bias(method: MethodError, plane: Plane, shares: Array) -> Array:
 
 def weather_error(climate: Climate, leverage: Array, shares: Array) -> float:
     """How far one year's light over some months may be from the long-term mean."""
-    month = _WEATHER * np.maximum(_CLEAR_SKY - _clearness(climate), 0.05) * leverage * shares
+    cloudiness = np.maximum(_CLEAR_SKY - _clearness(climate), _LEAST_CLOUDINESS)
+    month = _WEATHER * cloudiness * leverage * shares
     return float(np.hypot(np.linalg.norm(month), _WEATHER_LASTING * month.sum()))
 
 
 def one_year_error(exposure: Exposure, tilt: float, azimuth: float, months: Sequence[int]) -> float:
-    """The same for a plane: the share that its light stays within, in nine years of ten."""
+    """The share of its mean that a plane's light stays within, in nine years of ten."""
     assert exposure.climate is not None
     plane = plane_of(exposure.climate, tilt, azimuth, exposure.albedo)
-    shares = month_shares(plane.light, months)
+    shares = month_shares(plane.irradiation, months)
     return weather_error(exposure.climate, ghi_leverage(plane.beam_gain), shares)
 
 

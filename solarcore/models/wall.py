@@ -5,7 +5,7 @@ import numpy as np
 from solarcore.checks import Array
 from solarcore.models.samples import Samples
 
-#: Of brick, concrete or dull render.
+#: The reflectance of brick, concrete or dull render.
 WALL_REFLECTANCE = 0.3
 
 

@@ -36,7 +36,7 @@ class Light:
 
     @property
     def is_too_wide(self) -> bool:
-        """Whether the range is too wide to plan on."""
+        """Whether the range is too wide to plan on: over 25% either way."""
         return self.high - self.low > 2 * TOO_WIDE_TO_PLAN * self.value
 
 
@@ -51,10 +51,10 @@ class Placement:
     tilt_band: tuple[float, float]
     #: What it is worth to the goal: light, kWh, money or days.
     value: float
-    #: The light on it: in the year, and in what the goal counts.
+    #: The irradiation on the panels: in the year, and in what the goal counts.
     yearly_light: Light
     goal_light: Light
-    #: The share more of the latter than a flat panel gets.
+    #: The share by which the light that the goal counts exceeds a flat panel's.
     gain_over_flat: float
     #: The share of the year's light that is given up, against the sunniest that could be chosen.
     yearly_cost: float
@@ -62,7 +62,7 @@ class Placement:
 
 @dataclass(frozen=True, kw_only=True)
 class Answer:
-    """Gains and losses are shares, for the user's own goal."""
+    """What a project is advised. Gains and losses are shares, for the user's own goal."""
 
     #: The best that the mount allows, and the user's own, whose open angles are at their best.
     best: Placement
@@ -78,7 +78,7 @@ class Answer:
     warnings: tuple[str, ...]
     #: What ``yours`` loses against the best. It is negative only where ``own_gain`` is not 0.
     own_loss: float
-    #: The same in the goal's unit, if the answer counts electricity: kWh, money or days.
+    #: What ``yours`` loses in kWh, money or days, if the answer counts electricity.
     own_shortfall: float | None
     #: The share by which ``yours`` beats the best, as it can at a tilt that would not be advised.
     own_gain: float
@@ -126,12 +126,12 @@ class Answer:
     @property
     def is_too_dark_to_live_on(self) -> bool:
         """Whether the worst month, if that is the goal, cannot keep a battery alive."""
-        light = self.advised.goal_light
-        return light.is_daily and light.value < TOO_DARK_TO_LIVE_ON
+        irradiation = self.advised.goal_light
+        return irradiation.is_daily and irradiation.value < TOO_DARK_TO_LIVE_ON
 
 
 def answer_to(question: Question) -> Answer:
-    """Work it out."""
+    """Work out the best plane, the user's own, the plan and the assumptions."""
     scene.check_room(question.yours, question.shared)
     best, advised = (best_placement(question, any_azimuth) for any_azimuth in (True, False))
     yours = advised
@@ -140,7 +140,10 @@ def answer_to(question: Question) -> Answer:
     shortfall = float(question.goal.gain(best.value, yours.value))
     if _angles(yours.system) == _angles(best.system):
         shortfall = 0.0
-    own_loss = shortfall / max(abs(best.value), abs(yours.value) * (question.goal.sign < 0), 1e-12)
+    base = abs(best.value)
+    if question.goal.sign < 0:  # the best may have no days short at all
+        base = max(base, abs(yours.value))
+    own_loss = shortfall / max(base, 1e-12)
     is_counted = question.counts_electricity
     climate = question.site.climate
     has_sun = (sun.extraterrestrial_monthly(climate.latitude) > 0) & (climate.monthly_ghi > 0)
@@ -201,18 +204,20 @@ def _placement(
     by_light = question.light(any_azimuth=any_azimuth and question.mount.can_turn)
     goal, sides = by_light.objective, azimuth + np.array(question.mount.sides)
     daily = by_light.evaluator.monthly([0, tilt], sides)
-    poa, (flat, worth) = daily.energy[:, 1].mean(axis=1), goal.value(daily.value.mean(axis=2))
+    poa = daily.energy[:, 1].mean(axis=1)
+    flat, worth = goal.value(daily.value.mean(axis=2))
 
-    def light(months: tuple[int, ...], is_daily: bool = False) -> Light:
+    def irradiation(months: tuple[int, ...], is_daily: bool = False) -> Light:
         value = float(poa[months[0] - 1] if is_daily else Objective(months).value(poa))
         low, high = range_factors(question.exposure, tilt, azimuth, months)
         return Light(months, value, low * value, high * value, is_daily)
 
-    yearly_light = goal_light = light(ALL_MONTHS)
+    yearly_light = goal_light = irradiation(ALL_MONTHS)
     if isinstance(goal, WorstMonth):
-        goal_light = light((int(goal.counted[poa[goal.counted].argmin()]) + 1,), is_daily=True)
+        darkest_month = int(goal.counted[poa[goal.counted].argmin()]) + 1
+        goal_light = irradiation((darkest_month,), is_daily=True)
     elif goal.months != ALL_MONTHS:
-        goal_light = light(goal.months)
+        goal_light = irradiation(goal.months)
     sunniest = question.light(Objective(), any_azimuth=by_light.given_azimuth is None)
     return Placement(
         system=system,

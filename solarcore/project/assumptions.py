@@ -116,7 +116,7 @@ def left_out_by_method(question: Question) -> str:
 
 
 def _of_the_site(question: Question) -> Iterator[tuple[tuple[str, ...], str, str]]:
-    """(the settings, what to call them, why they change nothing)."""
+    """The site's settings that change nothing here: their keys, what to call them, and why."""
     site, settings = question.site, question.settings
     models, method = settings.models, site.method
     if method == "clear-sky":

@@ -10,6 +10,7 @@ from solarcore.errors import InputError
 from solarcore.models.ground import GROUNDS, with_snow
 from solarcore.project.installation import example_kw, given_kw, mount_of
 from solarcore.project.nearby import Nearby
+from solarcore.project.setting_checks import LONGEST_NAME
 from solarcore.project.settings import LOCAL_KEYS, Settings
 from solarcore.sources.places import Place, find_places
 from solarcore.systems import System
@@ -18,7 +19,6 @@ from solarcore.systems.angles import parse_tilt
 from solarcore.systems.mounts import MOUNTS
 
 Values = dict[str, Any]
-_LONGEST_NAME = 120
 #: The pitch that a roof starts with.
 _USUAL_PITCH = "35°"
 _OF_A_FACE = ("tilt", "azimuth", "kw", "panel_count")
@@ -34,14 +34,14 @@ def for_site(site: Climate | Place | str) -> Values:
         # The position goes in the URL too, so that a link can at least open the atlas there.
         return {"source": "own", "name": "", "lat": site.latitude, "lon": site.longitude}
     if isinstance(site, str):
-        if not (found := find_places(site)):
+        if not (matches := find_places(site)):
             raise InputError("The place's name is empty. Give a town, or coordinates.")
-        site = found[0]
+        site = matches[0]
     if not isinstance(site, Place):
         raise InputError("A project's site is a Climate, a Place or a town's name.")
     return {
         "source": "atlas",
-        "name": site.label[:_LONGEST_NAME],
+        "name": site.label[:LONGEST_NAME],
         "lat": site.latitude,
         "lon": site.longitude,
         "utc_offset": site.utc_offset,

@@ -13,7 +13,7 @@ from solarcore.climate import Climate
 from solarcore.climate.stored import from_record, to_record
 from solarcore.errors import InputError
 from solarcore.households.household import zone_named
-from solarcore.project.sensors import sensors_from_record, sensors_to_record
+from solarcore.project.sensors import LATEST_SECONDS, sensors_from_record, sensors_to_record
 from solarcore.project.settings import MOST_COMPARED, Settings
 from solarcore.sources import json_text
 from solarcore.sources.files.content import Source, load_bytes
@@ -33,7 +33,6 @@ _NEW_IN_VERSION_3 = (
 )
 #: Version 1 stored this whether or not the user had chosen it.
 _VERSION_1_PERFORMANCE_RATIO = 0.8
-_LATEST_SECONDS = 8e9
 #: Brackets and quotation marks. No project has so many, and millions would take gigabytes.
 _MOST_MARKS = 2_000_000
 
@@ -45,7 +44,7 @@ def write(
     pinned: Sequence[Climate],
     sensors: pd.DataFrame | None,
 ) -> bytes:
-    """The file's content."""
+    """The content of a project file with these settings and this data."""
     document = {
         "format": FORMAT,
         "version": VERSION,
@@ -151,7 +150,7 @@ def _from_meter(meter: pd.Series) -> dict[str, Any]:
 
 def _to_meter(record: dict[str, Any]) -> pd.Series:
     seconds = np.array(record["seconds"], dtype=np.int64)
-    number(np.abs(seconds).max(), "A meter's time stamp", 0, _LATEST_SECONDS)
+    number(np.abs(seconds).max(), "A meter's time stamp", 0, LATEST_SECONDS)
     index = pd.DatetimeIndex(seconds.astype("datetime64[s]"))
     if record["timezone"] is not None:
         index = index.tz_localize("UTC").tz_convert(zone_named(record["timezone"]))

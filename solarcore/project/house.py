@@ -28,7 +28,7 @@ def on_the_map(right: Array | float, ahead: Array | float, front: float) -> Arra
 
 
 def from_the_map(east: float, north: float, front: float) -> tuple[float, float]:
-    """Right and ahead."""
+    """Metres right and ahead, for a building whose front faces an azimuth."""
     sin, cos = np.sin(np.radians(front)), np.cos(np.radians(front))
     return float(north * sin - east * cos), float(east * sin + north * cos)
 
@@ -52,7 +52,7 @@ class RoofFace(NamedTuple):
     taper: int
 
     def outline(self) -> Array:
-        """From above, as (corners, 2)."""
+        """The face's corners from above, in metres east and north, as (corners, 2)."""
         low, high = self.eaves_length / 2, self.eaves_length / 2 - self.taper * self.run
         ahead = self.ahead - np.array([0, 0, self.run, self.run])
         return on_the_map(np.array([-low, low, high, -high]), ahead, self.azimuth)
@@ -78,19 +78,22 @@ class House:
 
     @property
     def faces(self) -> list[RoofFace]:
-        """The front first, then the back and the two ends."""
-        run = {"gable": self.depth / 2, "lean-to": self.depth}.get(
-            self.shape, min(self.length, self.depth) / 2
-        )
+        """The roof's faces: the front first, then the back and the two ends."""
+        if self.shape == "gable":
+            run, taper = self.depth / 2, 0
+        elif self.shape == "lean-to":
+            run, taper = self.depth, 0
+        else:
+            run, taper = min(self.length, self.depth) / 2, 1
         faces = []
         for turn in _TURNS[self.shape]:
             along, across = (self.depth, self.length) if turn % 180 else (self.length, self.depth)
             azimuth = (self.azimuth + turn) % 360
-            faces.append(RoofFace(azimuth, along, across / 2, run, int(self.shape == "hipped")))
+            faces.append(RoofFace(azimuth, along, across / 2, run, taper))
         return faces
 
     def height_at(self, east: Array, north: Array) -> Array:
-        """That of the roof, or NaN beside the house."""
+        """The roof's height in metres at some places, or NaN beside the house."""
         inside = []
         for gamma, half in zip(
             np.radians(self.azimuth + np.array([0, 180, 90, 270])),

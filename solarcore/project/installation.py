@@ -68,7 +68,7 @@ def example_kw(settings: Settings) -> float:
 
 
 def panel_kw(given: SystemSettings) -> float:
-    """One panel's rating."""
+    """One panel's rating in kW."""
     return given.panel_watts / 1000
 
 
@@ -124,8 +124,10 @@ def groups_of(settings: Settings) -> tuple[Panels, ...]:
     for index, (pitch, bearing, kw, *horizon) in enumerate(given.faces):
         if kw > 0:
             skyline = horizon_from_text(horizon[0]) if horizon else None
-            own = {"horizon": skyline, "inverter_kw": face_inverter_kw(given, index)}
-            faces.append(Panels(kw, pitch, bearing, **own, **shared))  # type: ignore[arg-type]
+            inverter_kw = face_inverter_kw(given, index)
+            faces.append(
+                Panels(kw, pitch, bearing, horizon=skyline, inverter_kw=inverter_kw, **shared)
+            )
     kw = given_kw(given) or example_kw(settings)
     return tuple(faces) or (Panels(kw, given.tilt, given.azimuth, **shared),)
 
@@ -158,11 +160,12 @@ class Usage:
     timezone: str
     months: tuple[int, ...]
     meter: pd.Series | None = field(compare=False)
+    #: A Series cannot be hashed, so the meter is compared by its identity.
     meter_identity: int
 
     @classmethod
     def of(cls, settings: Settings, meter: pd.Series | None) -> "Usage | None":
-        """None until a goal, a price or some use calls for a household."""
+        """What the settings say of a household; None until a goal, price or use calls for one."""
         home, off_grid = settings.household, is_off_grid(settings)
         prices = home.import_price, home.export_price
         if off_grid:
@@ -185,7 +188,7 @@ class Usage:
 
     @lazy
     def household(self) -> Household:
-        """The household."""
+        """The household, with an example's use where none was given."""
         kwh_year, profile = self.kwh_year, self._profile()
         if kwh_year is None and self.meter is None:
             days = days_in(self.months or ALL_MONTHS)

@@ -29,11 +29,12 @@ ATTACHED = ("chimney", "overhang")
 
 
 class Nearby(NamedTuple):
-    """In metres. The fields are those of ``Block`` and ``Tree``, but for what is ``ATTACHED``.
+    """An object in metres. Its fields are those of ``Block`` and ``Tree``, unless it is attached.
 
-    There ``x`` and ``y`` are to the right of the building's middle and ahead of it, as seen from
-    the front. A chimney's ``height`` is above the roof, and an overhang's is above the panels.
-    An overhang's ``y`` is 0 if they hang on the wall under it, and 1 if on a railing at its edge.
+    For one that is ``ATTACHED``, ``x`` and ``y`` are to the right of the building's middle and
+    ahead of it, as seen from the front. A chimney's ``height`` is above the roof, and an overhang's
+    is above the panels. An overhang's ``y`` is 0 if the panels hang on the wall under it, and 1 if
+    they are on a railing at its edge.
     """
 
     kind: str
@@ -53,7 +54,8 @@ class Nearby(NamedTuple):
             sizes = given.width, given.depth, given.top
             return cls("neighbour", given.east, given.north, *sizes, given.base, given.bearing)
         if isinstance(given, Tree):
-            kind, sizes = TREES[given.bare_in_winter], (given.width, given.width, given.height)
+            kind = "bare-tree" if given.bare_in_winter else "tree"
+            sizes = given.width, given.width, given.height
             return cls(kind, given.east, given.north, *sizes, given.base, 0, given.opacity)
         row = cls(*given)
         kind = choice(row.kind, "kind of object", NEARBY_KINDS)
@@ -97,7 +99,7 @@ USUAL = {
 
 
 def checked_nearby(value: Any) -> tuple[Nearby, ...]:
-    """The setting ``objects``."""
+    """The checked value of the setting ``objects``."""
     if value is not None and not isinstance(value, str):
         value = [Nearby.of(x) if isinstance(x, Block | Tree) else x for x in listed(value)]
     return tuple(map(Nearby.of, check.rows(value, "objects", (6, 7, 8, 9), MOST_OBJECTS)))

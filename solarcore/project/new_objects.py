@@ -13,11 +13,11 @@ _TRIES = 200
 
 
 def usual_object(question: Question, kind: str) -> Nearby:
-    """In front of the building, clear of the panels, and not on top of another like it."""
+    """A new object in front of the building, clear of the panels and of any other like it."""
     usual, building = USUAL[choice(kind, "kind of object", USUAL)], question.building
     if not building.has(usual):
         raise InputError(f"Where these panels are there is no {kind}. Choose another mount first.")
-    taken = {each[1:3] for each in question.settings.site.objects}
+    taken = {(other.x, other.y) for other in question.settings.site.objects}
     groups = () if question.roof else building.placed(question.yours).panels
     for step in range(_TRIES):
         if kind in ATTACHED:
@@ -26,6 +26,7 @@ def usual_object(question: Question, kind: str) -> Nearby:
             east, north = on_the_map(usual.x, usual.y + step * _STEP_M, building.front).tolist()
             nearby = building.moved(usual, east, north)._replace(bearing=building.front % 180)
         solid = building.solid(nearby)
-        if nearby[1:3] not in taken and all(scene.has_room(panels, solid) for panels in groups):
+        has_room = all(scene.has_room(panels, solid) for panels in groups)
+        if has_room and (nearby.x, nearby.y) not in taken:
             break
     return nearby

@@ -56,15 +56,15 @@ def _present(project: "Project") -> "Project":
 
 def _kept(project: "Project") -> list["Project"]:
     """The atlas places, then the pinned climates."""
-    found = []
+    sites = []
     for name, lat, lon in project.settings.page.compare:
         # Only weights by the hour need the clock, which takes the table of towns to find.
         clock = place_at(lat, lon).utc_offset if project.settings["goal"] == "value" else None
-        found.append(_alike(project, name=name, lat=lat, lon=lon, utc_offset=clock))
+        sites.append(_alike(project, name=name, lat=lat, lon=lon, utc_offset=clock))
     for climate in project.pinned:
         position = {"lat": climate.latitude, "lon": climate.longitude}
-        found.append(_alike(project, climate, source="own", **position))
-    return found
+        sites.append(_alike(project, climate, source="own", **position))
+    return sites
 
 
 def _is_same(one: "Project", other: "Project") -> bool:

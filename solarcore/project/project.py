@@ -105,7 +105,7 @@ class Project:
     # Making others
 
     def replaced(self, settings: Settings | None = None, **data: Any) -> "Project":
-        """With whole new ``settings``, or other ``own``, ``meter``, ``pinned`` or ``sensors``."""
+        """A copy with new ``settings``, or other ``own``, ``meter``, ``pinned``, ``sensors``."""
         kept = {name: getattr(self, name) for name in _DATA}
         data = {choice(name, "kind of data", _DATA): value for name, value in data.items()}
         project = object.__new__(Project)
@@ -115,7 +115,7 @@ class Project:
         return project
 
     def changed(self, **settings: Any) -> "Project":
-        """The same with some settings replaced. Work that they do not touch is kept."""
+        """A copy with some settings replaced. Work that they do not touch is kept."""
         return self.replaced(self.settings.changed(settings))
 
     def moved_to(self, site: Climate | Place | str | None = None, **settings: Any) -> "Project":
@@ -131,9 +131,9 @@ class Project:
         return self.replaced(self.settings.changed(given | settings), own=own)
 
     def aimed(self, **angles: float | str | None) -> "Project":
-        """With the panels, or their first face, at a ``tilt`` or ``azimuth``. None is the best.
+        """A copy with the panels, or their first face, at a ``tilt`` or an ``azimuth``.
 
-        A house turns as a whole.
+        An angle of None is left for the best. A house turns as a whole.
         """
         question = self._question
         if question.roof and angles.get("azimuth") is not None:
@@ -142,7 +142,7 @@ class Project:
         return self.changed(**edits.aiming(self.settings, angles))
 
     def mounted(self, mount: str, in_rows: bool | None = None) -> "Project":
-        """With the panels on another mount, and usual values for whatever that needs.
+        """A copy with the panels on another mount, and usual values for what that needs.
 
         A rack may be put ``in_rows``, or with False in a single row. The mount may also be the
         shape of a house's roof: "gable", "hipped" or "lean-to".
@@ -155,26 +155,26 @@ class Project:
         return project.changed(**edits.in_rows(project.settings, in_rows))
 
     def with_object(self, kind: str) -> "Project":
-        """With one more chimney, tree, neighbour, fence or overhang, of a usual size."""
+        """A copy with one more chimney, tree, neighbour, fence or overhang, of a usual size."""
         return self.changed(objects=[*self.settings["objects"], usual_object(self._question, kind)])
 
     def object_changed(self, index: int, **fields: Any) -> "Project":
-        """With other measures for one of the ``objects``, such as its ``height``."""
+        """A copy with other measures for one of the ``objects``, such as its ``height``."""
         return self.changed(**edits.of_an_object(self.settings, index, fields))
 
     def object_moved(self, index: int, east: float, north: float) -> "Project":
-        """With the middle of one of the ``objects`` at another place, in metres."""
+        """A copy with the middle of one of the ``objects`` at another place, in metres."""
         place = metres(east, "The place"), metres(north, "The place")
         moved = self._question.building.moved(edits.object_at(self.settings, index), *place)
         return self.object_changed(index, x=moved.x, y=moved.y)
 
     def on_ground(self, ground: str | None = None, snow: Iterable[int] | None = None) -> "Project":
-        """On a kind of ground, such as "Sand", or with ``snow`` lying in some months."""
+        """A copy on a kind of ground, such as "Sand", or with ``snow`` lying in some months."""
         months = self.snow_months if snow is None else tuple(snow)
         return self.changed(**edits.on_ground(self.albedo, ground, months))
 
     def using_daily(self, kwh: float | str | None) -> "Project":
-        """With a use of so many kWh on each day of ``use_months``."""
+        """A copy whose household uses so many kWh on each day of ``use_months``."""
         daily = self.settings.changed({"use_kwh": kwh})["use_kwh"]
         days = days_in(self.settings.household.use_months or ALL_MONTHS)
         return self.changed(use_kwh=None if daily is None else round(days * daily, 4))
@@ -186,18 +186,18 @@ class Project:
     # Comparing
 
     def comparing(self, *sites: "Project | Climate | Place | str") -> "Project":
-        """With more sites to compare with. Given itself, it pins the data in use."""
+        """A copy with more sites to compare with. Given itself, it pins the data in use."""
         project = self
         for site in sites:
             project = places.added(project, site if isinstance(site, Project) else Project(site))
         return project
 
     def comparing_list(self, rows: "Iterable[SiteRow]") -> tuple["Project", list[str]]:
-        """With the sites of ``read_sites`` to compare with, and why any were left out."""
+        """A copy that compares the sites of ``read_sites``, and why any were left out."""
         return places.all_added(self, rows)
 
     def not_comparing(self, label: str) -> "Project":
-        """Without one of ``compared``. The present site stays, but is no longer pinned."""
+        """A copy without one of ``compared``. The present site stays, but is not pinned."""
         return places.removed(self, label)
 
     @lazy
@@ -247,7 +247,7 @@ class Project:
 
     @property
     def data(self) -> Climate:
-        """The source's own climate."""
+        """The climate as its source gave it, before any what-if at another latitude."""
         return self._site.data
 
     @property
@@ -269,17 +269,17 @@ class Project:
 
     @property
     def name(self) -> str:
-        """What to call the site."""
+        """What to call the site: its name, or else its position."""
         return self.given_name or self.position
 
     @property
     def position(self) -> str:
-        """'41.02° N, 28.97° E'."""
+        """The site's latitude and longitude as text, such as '41.02° N, 28.97° E'."""
         return position_label(self.climate.latitude, self.climate.longitude)
 
     @property
     def albedo(self) -> tuple[float, ...]:
-        """Twelve values."""
+        """The ground's albedo in each month, January first."""
         return self._site.albedo
 
     @property
@@ -345,7 +345,7 @@ class Project:
         return self.best_for()
 
     def best_for(self, months: Iterable[int] | None = None, any_azimuth: bool = False) -> Optimum:
-        """As ``best``, for the total of other months, or free to face any way."""
+        """The best fixed plane by light, for the total of other months or at any azimuth."""
         return self._question.optimum(self._question.light(months=months, any_azimuth=any_azimuth))
 
     @property
@@ -355,7 +355,7 @@ class Project:
 
     @property
     def ideal_in_the_open(self) -> Optimum:
-        """The same with no rows and no wall."""
+        """The plane with the most light in the year if there were no rows and no wall."""
         return self._question.sunniest(self._site.surroundings.in_rows(None))
 
     @property
@@ -367,7 +367,7 @@ class Project:
 
     @lazy
     def answer(self) -> Answer:
-        """The best, yours, the plan and the assumptions."""
+        """The best plane, the user's own, the plan for adjusting, and what was assumed."""
         if self.left_out:
             warn(self.left_out)
         return answer_to(self._question)
@@ -405,12 +405,12 @@ class Project:
 
     @property
     def object_kinds(self) -> tuple[str, ...]:
-        """Those that can be added where these panels are."""
+        """The kinds of object that ``with_object`` can add where these panels are."""
         return tuple(kind for kind in NEARBY_KINDS if self._question.building.has(USUAL[kind]))
 
     @property
     def left_out_of_light(self) -> tuple[str, ...]:
-        """In words, what the electricity counts, and ``exposure`` and its tables cannot."""
+        """In words, the shade that electricity counts but ``exposure`` and its tables cannot."""
         return tuple(self._question.surroundings.beyond_the_sweep)
 
     @property
@@ -430,7 +430,7 @@ class Project:
 
     @property
     def year(self) -> Year:
-        """Its electricity and, with a household, its savings or its days short."""
+        """The system's electricity and, with a household, its savings or its days short."""
         return self.advice.year
 
     # Doubts
@@ -456,12 +456,12 @@ class Project:
 
     @property
     def left_out(self) -> str:
-        """Says what the method is ignoring in the light; '' if nothing."""
+        """A sentence on what the method cannot count in the light; '' if there is nothing."""
         return assumptions.left_out_by_method(self._question)
 
     @lazy
     def warnings(self) -> tuple[str, ...]:
-        """What may make the answer wrong."""
+        """Sentences on what may make the answer wrong, the gravest first."""
         return warnings_of(self._question)
 
     @property

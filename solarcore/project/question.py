@@ -60,7 +60,7 @@ class _Residence:
 
 @dataclass(frozen=True, eq=False)
 class Question:
-    """Each part is worked out when it is first asked for, and kept in ``work``."""
+    """What a project asks. Each part is worked out when first needed, and kept in ``work``."""
 
     settings: Settings
     own: Climate | None
@@ -100,7 +100,7 @@ class Question:
     def solids(self) -> dict[int, Solid]:
         """The objects that are there, by their places in the setting."""
         objects, building = enumerate(self.settings.site.objects), self.building
-        return {index: building.solid(each) for index, each in objects if building.has(each)}
+        return {index: building.solid(nearby) for index, nearby in objects if building.has(nearby)}
 
     @lazy
     def shared(self) -> Surroundings:
@@ -121,7 +121,7 @@ class Question:
 
     @property
     def mount(self) -> Mount:
-        """That of all the panels."""
+        """The mount, which all the panels share."""
         return MOUNTS[self.asked.panels[0].mount]
 
     @property
@@ -131,7 +131,7 @@ class Question:
 
     @property
     def can_adjust(self) -> bool:
-        """Whether it can change with the seasons."""
+        """Whether the tilt can change with the seasons."""
         return self.can_tilt and len(self.mount.sides) == 1 and len(self.tilts) > 1
 
     @property
@@ -157,7 +157,7 @@ class Question:
 
     @lazy
     def surroundings(self) -> Surroundings:
-        """Those of the panels, or of their first face."""
+        """The surroundings of the panels, or of their first face."""
         return surroundings_of(self.asked.panels[0], self.shared)
 
     def goal_named(self, name: str) -> Objective:
@@ -175,7 +175,7 @@ class Question:
 
     @lazy
     def goal(self) -> Objective:
-        """The user's own."""
+        """The objective for the goal that the user chose."""
         return self.goal_named(self.settings.goal.goal)
 
     @lazy
@@ -282,7 +282,7 @@ class Question:
 
     @lazy
     def advisor(self) -> Advisor:
-        """That for the user's own, and the tilts that an installer would set."""
+        """The advisor for the user's system and goal, with the tilts an installer would set."""
         tilts = installation.buildable(self.tilts, self.settings.system)
         return self.advisor_for(self.asked, self.goal, self.shared, tilts)
 
@@ -299,7 +299,7 @@ class Question:
         return self.light(any_azimuth=any_azimuth)
 
     def system_from(self, search: Search) -> System:
-        """The system at the best plane of one of those searches."""
+        """The system at the best plane of a result of ``search``."""
         if self.counts_electricity:
             return best_system_of(search)
         return self.asked.with_panels(0, tilt=search.tilt, azimuth=search.azimuth)

@@ -63,7 +63,10 @@ def places_on(house: House, sides: tuple[float, float], conditions: Conditions) 
 
 @dataclass(frozen=True, eq=False)
 class RoofLayout:
-    """``places`` are those of ``places_on``, with ``is_worth_it`` and ``is_used``."""
+    """The panels on a house. ``places`` is from ``places_on``, with two more columns.
+
+    They are ``is_worth_it``, for the places that get enough sun, and ``is_used``.
+    """
 
     house: House
     given: SystemSettings
@@ -101,17 +104,17 @@ class RoofLayout:
         return cls(house, given, places.assign(is_used=is_used), tuple(filter(None, warnings)))
 
     def groups(self) -> tuple[Panels, ...]:
-        """One for each face that has panels."""
+        """A group of panels for each face that has any."""
         groups, house = [], self.house
         for index, face in enumerate(house.faces):
-            own = self.places[self.places["is_used"] & (self.places["face"] == index)]
-            if len(own) and (places := house.places(face, panel_sides(self.given))):
+            used = self.places[self.places["is_used"] & (self.places["face"] == index)]
+            if len(used) and (places := house.places(face, panel_sides(self.given))):
                 full = Panels(1, house.pitch, face.azimuth, "roof", **places._asdict())
-                cells = list(zip(own["line"], own["column"], strict=True))
+                cells = list(zip(used["line"], used["column"], strict=True))
                 groups.append(
                     replace(
                         full,
-                        kw=round(len(own) * panel_kw(self.given), 6),
+                        kw=round(len(used) * panel_kw(self.given), 6),
                         pattern=pattern_of(*footprint_of(full).shape, cells),
                         row_mismatch=self.given.row_mismatch,
                         inverter_kw=face_inverter_kw(self.given, index),

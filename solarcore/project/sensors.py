@@ -17,7 +17,7 @@ from solarcore.validation.record import checked_record
 from solarcore.validation.scores import Validation
 
 #: Seconds from 1970, either way, beyond which a time stamp is damaged.
-_LATEST_SECONDS = 8e9
+LATEST_SECONDS = 8e9
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class _Asked:
 
 
 def validation_of(question: Question, frame: pd.DataFrame | None) -> Validation:
-    """At the record's own position and albedo, if it has them, and else at the project's."""
+    """A record's validation, at its own position and albedo or else at the project's."""
     if not isinstance(frame, pd.DataFrame):
         raise InputError("This needs a record. Give one as Project(sensors=read_sensors(path)).")
     angles, climate = question.settings.page.sensor_angles, question.site.climate
@@ -74,7 +74,7 @@ def sensors_to_record(frame: pd.DataFrame) -> dict[str, Any]:
 def sensors_from_record(record: dict[str, Any]) -> pd.DataFrame:
     """The frame that ``sensors_to_record`` described."""
     seconds = np.array(record["unix_seconds"], dtype=np.int64)
-    number(np.abs(seconds).max(), "A sensor's time stamp", 0, _LATEST_SECONDS)
+    number(np.abs(seconds).max(), "A sensor's time stamp", 0, LATEST_SECONDS)
     zone = timezone(timedelta(seconds=record["utc_offset_seconds"]))
     times = pd.DatetimeIndex(seconds.astype("datetime64[s]"), name="time").tz_localize("UTC")
     columns = {name: np.array(values, dtype=float) for name, values in record["columns"].items()}

@@ -29,14 +29,14 @@ MOST_FACES, MOST_OBSTACLES, MOST_COMPARED = 6, 20, 11
 USUAL_WATTS = 440.0
 #: Rows that are named when more than this are left out.
 _MOST_NAMED = 10
-_LONGEST_NAME, _LONGEST_HEADING = 120, 1000
+LONGEST_NAME, _LONGEST_HEADING = 120, 1000
 _LONGEST_TEXT = 30_000
 _WORD, _YEAR = r"[^\W\d_]+", r"(?:[-/ ]'?(?:19|20)?\d\d\b)"
 _AFTER_A_MONTH = r"\s*(?:[:=,;]|[-–](?=\s))?\s*"
 
 
 def optional(check: Check) -> Check:
-    """Also takes None or "", for automatic."""
+    """A check that also takes None or "", for automatic."""
     return lambda value: None if _is_empty(value) else check(value)
 
 
@@ -120,14 +120,14 @@ def _january_first(given: str, name: str) -> str:
 
 
 def yes_or_no(value: Any) -> bool:
-    """A switch."""
+    """A switch, from a boolean or from "yes", "no", "true" or "false"."""
     if isinstance(value, bool):
         return value
     return choice(str(value).lower(), "switch", ("yes", "no", "true", "false")) in ("yes", "true")
 
 
 def size(name: str) -> Check:
-    """kW above 0."""
+    """A check for a size in kW above 0."""
 
     return lambda value: checked_kw(value, name)
 
@@ -206,7 +206,7 @@ def slope(value: Any) -> tuple[float, ...]:
 
 
 def panel_count(value: Any) -> int:
-    """A whole number from 1."""
+    """The number of panels, as a whole number from 1."""
     return whole_number(value, "The number of panels", 1, 1_000_000)
 
 
@@ -339,7 +339,7 @@ def usable_places(value: Any) -> tuple[tuple[tuple[str, float, float], ...], lis
 def place_name(name: Any) -> str:
     """One line of text, with no control characters."""
     printable = re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", "" if name is None else str(name))
-    return " ".join(printable.split())[:_LONGEST_NAME].strip()
+    return " ".join(printable.split())[:LONGEST_NAME].strip()
 
 
 def row_left_out(count: int, name: Any, reason: InputError) -> str:

@@ -86,7 +86,7 @@ class SiteSettings:
     """Where it is, whose data describes it, and what lies around it."""
 
     source: str = _setting("atlas", check.one_of("source", SOURCES))
-    name: str = _setting("", check.text(longest=120))
+    name: str = _setting("", check.text(longest=check.LONGEST_NAME))
     lat: float | None = _setting(None, check.optional(parse_latitude))
     lon: float | None = _setting(None, check.optional(parse_longitude))
     utc_offset: float | None = _setting(
@@ -152,14 +152,14 @@ class SystemSettings:
     roof_shape: str = _setting("", check.one_of("roof shape", ROOF_SHAPES, automatic=True))
     house_length: float | None = _setting(None, _metres("The house's length", 2, 100))
     house_depth: float | None = _setting(None, _metres("The house's depth", 1, 100))
-    #: Of the eaves, the top of panels on a wall, or the lower edge of those on frames.
+    #: Metres up to the eaves, to the top of panels on a wall, or to the lower edge of frames.
     height: float | None = _setting(None, _metres("The height above the ground", 0, 1000))
     panel_count: int | None = _setting(None, check.optional(check.panel_count))
     panel_watts: float = _setting(check.USUAL_WATTS, check.panel_watts)
     #: For each face: the panels on it, and the kW of its own inverter, where 0 is none.
     face_counts: tuple[int, ...] = _setting((), check.face_counts)
     face_inverters: tuple[float, ...] = _setting((), check.face_inverters)
-    #: Those of ``_GUESSABLE`` that a change of mount filled in, and the user has yet to give.
+    #: The settings that a change of mount filled in, and the user has yet to give.
     guessed: tuple[str, ...] = _setting((), _guessed)
 
     def __post_init__(self) -> None:
@@ -220,7 +220,7 @@ class PageSettings:
 
 @dataclass(frozen=True)
 class Settings:
-    """The groups together. ``settings["lat"]`` finds a value by its name alone."""
+    """All of a project's settings, in groups. ``settings["lat"]`` finds one by its name."""
 
     site: SiteSettings = SiteSettings()
     models: ModelSettings = ModelSettings()
@@ -233,16 +233,16 @@ class Settings:
         return getattr(getattr(self, _GROUP_OF[key]), key)
 
     def to_dict(self) -> dict[str, Any]:
-        """Every value by its name."""
+        """Every setting's value, by its name."""
         return {key: self[key] for key in _GROUP_OF}
 
     @property
     def local_keys(self) -> tuple[str, ...]:
-        """Those of ``LOCAL_KEYS`` that are set."""
+        """The names of the settings that are in use and hold for this place alone."""
         return tuple(key for key in LOCAL_KEYS if self[key])
 
     def changed(self, values: Mapping[str, Any]) -> "Settings":
-        """With some values replaced, each checked. They may be text, as in a URL."""
+        """A copy with some values replaced, each checked. They may be text, as in a URL."""
         changes: dict[str, dict[str, Any]] = {}
         for key, value in values.items():
             group = _GROUP_OF[choice(key, "setting", _GROUP_OF)]
@@ -277,9 +277,9 @@ class Settings:
         return settings, problems
 
 
-_FIELDS = [(group.name, each) for group in fields(Settings) for each in fields(group.default)]  # type: ignore[arg-type]
-_GROUP_OF = {each.name: group for group, each in _FIELDS}
-_CHECKS = {each.name: each.metadata["check"] for _, each in _FIELDS}
+_FIELDS = [(group.name, setting) for group in fields(Settings) for setting in fields(group.default)]  # type: ignore[arg-type]
+_GROUP_OF = {setting.name: group for group, setting in _FIELDS}
+_CHECKS = {setting.name: setting.metadata["check"] for _, setting in _FIELDS}
 
 
 def _as_text(value: Any) -> str:

@@ -29,7 +29,7 @@ from solarcore.systems.environment import Environment
 
 @dataclass(frozen=True)
 class Site:
-    """A model that the data cannot honour gives way to the default."""
+    """A site's data and models. A model that the data cannot honour gives way to the default."""
 
     settings: SiteSettings
     models: ModelSettings
@@ -38,8 +38,8 @@ class Site:
     @lazy
     def data(self) -> Climate:
         """The source's own climate."""
-        s = self.settings
-        climate = source_climate(s.source, s.lat, s.lon, self.own, self.haze)
+        settings = self.settings
+        climate = source_climate(settings.source, settings.lat, settings.lon, self.own, self.haze)
         return climate._split_by(self.models.split or USUAL_SPLIT)
 
     @lazy
@@ -56,14 +56,14 @@ class Site:
 
     @property
     def albedo(self) -> tuple[float, ...]:
-        """Twelve values."""
+        """The ground's albedo in each month, January first."""
         if self.settings.albedo_months:
             return typed.parse_twelve(self.settings.albedo_months, "albedo", 1)
         return (self.settings.albedo,) * 12
 
     @property
     def snowfall(self) -> tuple[float, ...] | None:
-        """Twelve values in cm, if they were given."""
+        """Each month's snowfall in cm, if it was given."""
         if not self.settings.snowfall:
             return None
         return typed.parse_twelve(self.settings.snowfall, "snowfall in cm", np.inf)
@@ -101,17 +101,17 @@ class Site:
 
     @lazy
     def surroundings(self) -> Surroundings:
-        """Those that all the panels here share."""
+        """The horizon and the slope, which all the panels here share."""
         slope = checked_slope(self.settings.slope or None)
         return replace(OPEN_FIELD.behind(self.horizon), slope=slope)
 
     @lazy
     def exposure(self) -> Exposure:
-        """The light by the chosen method, in those surroundings if the method can take them."""
+        """The light by the chosen method, in the site's surroundings if it can take them."""
         return self.exposure_by(self.method, self.models.sky, self.surroundings)
 
     def exposure_among(self, surroundings: Surroundings) -> Exposure:
-        """The same in other surroundings."""
+        """The light by the chosen method, in other surroundings if it can take them."""
         if not self.has_instants:
             return self.exposure
         return sampled(self.exposure, "shade").among(surroundings)

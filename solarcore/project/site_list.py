@@ -12,6 +12,7 @@ from solarcore.coordinates import as_headed
 from solarcore.errors import InputError, raises_warnings
 from solarcore.language import count_month_names, plain
 from solarcore.project.project import Project
+from solarcore.project.setting_checks import LONGEST_NAME
 from solarcore.project.stations import MonthColumns, month_columns, station_climate
 from solarcore.quantities import decimal_mark, may_be_thousands, without_thousands
 from solarcore.sources.files import read_climate
@@ -46,7 +47,6 @@ _SIZES = ("kw", "inverter_kw")
 _NUMERIC = ("latitude", "longitude", "azimuth", "albedo", "tilt", *_SIZES)
 #: The rows that are looked at to tell the table's decimal mark.
 _ROWS_SAMPLED = 200
-_LONGEST_NAME = 120
 _MONTH_NUMBERS = [str(month) for month in range(1, 13)]
 _READING = ("column", "unit", "timezone", "date_order")
 _QUALIFIER = r"[(\[].*|\b(deg(rees)?|dd|pct)\b|(?<=\w{3})\W+(n|s|e|w|north|south|east|west)$|\W"
@@ -82,7 +82,7 @@ class SiteRow:
         """
         if self.problem:
             raise InputError(self.problem)
-        settings: dict[str, Any] = {"name": self.name[:_LONGEST_NAME], **self.settings}
+        settings: dict[str, Any] = {"name": self.name[:LONGEST_NAME], **self.settings}
         if self.has_system:
             settings.setdefault("kw", 1)
         if self.file:
@@ -200,8 +200,8 @@ def _columns(headings: list[str]) -> dict[str, int]:
     columns = {}
     for key, words in _HEADINGS.items():
         ranked = [key, *plain(words).split("|")]
-        if found := [names.index(word) for word in ranked if word in names]:
-            columns[key] = found[0]
+        if matches := [names.index(word) for word in ranked if word in names]:
+            columns[key] = matches[0]
     return columns
 
 

@@ -45,7 +45,7 @@ class Building:
 
     @property
     def height(self) -> float:
-        """That of the point which the panels tilt about, or of a house's eaves."""
+        """Metres up to the point that the panels tilt about, or to a house's eaves."""
         return _USUAL_HEIGHTS[self.base] if self.given.height is None else self.given.height
 
     @property
@@ -68,11 +68,11 @@ class Building:
 
     @property
     def kinds(self) -> tuple[str, ...]:
-        """Those of ``ATTACHED`` that it can have."""
+        """The kinds of ``ATTACHED`` object that this building can have."""
         return {"wall": ("overhang",), "ground": ()}.get(self.base, ("chimney",))
 
     def has(self, nearby: Nearby) -> bool:
-        """Whether an object is there with the panels on this."""
+        """Whether an object is present. An attached one needs a building that can have it."""
         return nearby.kind not in ATTACHED or nearby.kind in self.kinds
 
     def solid(self, nearby: Nearby) -> Solid:
@@ -90,9 +90,9 @@ class Building:
         return Block(east, north, *sides, self._roof_at(east, north) + nearby.height, 0, self.front)
 
     def doubts(self, objects: Iterable[Nearby]) -> list[str]:
-        """That a chimney is not on its house, if so."""
-        house = self.house
-        places = (on_the_map(one.x, one.y, self.front) for one in objects if one.kind == "chimney")
+        """A warning if a chimney is not on its house."""
+        house, chimneys = self.house, [nearby for nearby in objects if nearby.kind == "chimney"]
+        places = (on_the_map(chimney.x, chimney.y, self.front) for chimney in chimneys)
         if house and any(np.isnan(house.height_at(*place)) for place in places):
             return ["A chimney stands beside the house, and not on its roof. Check its place."]
         return []

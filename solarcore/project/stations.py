@@ -14,6 +14,8 @@ from solarcore.year import ALL_MONTHS, MONTH_NAMES, months_in_words
 
 #: Fewer headings than this that name months may do so by chance.
 _LEAST_MONTHS = 4
+#: Headings that only number their months must run to at least this many.
+_NEARLY_A_YEAR = 11
 #: What a heading may say beside its month, and still be of global light or stand for it.
 _SUNLIGHT = ("ghi", "light", "", "clearness", "sunshine", "sunshine share", "hours")
 _SOURCE = "Your table of stations"
@@ -51,10 +53,14 @@ def month_columns(headings: list[str], title: list[str]) -> MonthColumns | None:
             runs.setdefault(rest, []).append((month, column))
     runs = {rest: run for rest, run in runs.items() if len(run) >= _LEAST_MONTHS}
     # Headings such as "String 1" to "String 6" count something else.
-    runs = {r: run for r, run in runs.items() if len(run) >= 11 or _is_named(headings[run[0][1]])}
+    runs = {
+        rest: run
+        for rest, run in runs.items()
+        if len(run) >= _NEARLY_A_YEAR or _is_named(headings[run[0][1]])
+    }
     if not runs:
         return None
-    sunlight = next((found for role in _SUNLIGHT if (found := _with_role(runs, role))), [])
+    sunlight = next((matches for role in _SUNLIGHT if (matches := _with_role(runs, role))), [])
     if len(sunlight) != 1:
         raise InputError(
             f"The months across the table are of {' and '.join(map(shown, sunlight or runs))}. "

@@ -95,25 +95,27 @@ def _findings(site: Project) -> _Findings:
 
 
 def _all_findings(project: Project) -> tuple[dict[str, _Findings], list[str]]:
-    """Those of each place by its label, and why any place has none."""
-    work, found, left_out = question_of(project).work, {}, surplus(project)
+    """The findings of each place by its label, and why any place has none."""
+    work, by_place, left_out = question_of(project).work, {}, surplus(project)
     for label, site in project.compared.items():
         settings = site.settings.changed({"name": "", "units": "kWh"})
         findings = work.kept(_Place(settings, site.own)).findings
         if isinstance(findings, str):
             left_out.append(f"{label} is left out. {findings}")
         else:
-            found[label] = findings
-    if not found:
+            by_place[label] = findings
+    if not by_place:
         raise InputError(left_out[-1])
     for text in left_out:
         warn(text)
-    return found, left_out
+    return by_place, left_out
 
 
 def _stacked(project: Project, table: str) -> pd.DataFrame:
-    found, _ = _all_findings(project)
-    return pd.concat({label: getattr(found[label], table) for label in found}, names=["place"])
+    by_place, _ = _all_findings(project)
+    return pd.concat(
+        {label: getattr(by_place[label], table) for label in by_place}, names=["place"]
+    )
 
 
 def compare_places(project: Project) -> pd.DataFrame:
@@ -130,9 +132,9 @@ def compare_places(project: Project) -> pd.DataFrame:
     >>> compare_places(Project("Oslo").comparing("Lima"))["azimuth"].tolist()
     [180.0, 0.0]
     """
-    found, left_out = _all_findings(project)
+    by_place, left_out = _all_findings(project)
     rows = []
-    for label, findings in found.items():
+    for label, findings in by_place.items():
         site, best = project.compared[label], findings.best
         climate, has_sun = site.climate, not np.isnan(findings.signed_tilt)
         angles = (best.tilt, best.azimuth, findings.signed_tilt, *best.tilt_band)
@@ -153,7 +155,7 @@ def compare_places(project: Project) -> pd.DataFrame:
         ):
             row |= {name: light.value, f"{name}_low": light.low, f"{name}_high": light.high}
         rows.append(row | {"gain_over_flat": best.gain_over_flat, "warnings": findings.warnings})
-    table = pd.DataFrame(rows, pd.Index(list(found), name="place"))
+    table = pd.DataFrame(rows, pd.Index(list(by_place), name="place"))
     table.attrs["left_out"] = tuple(left_out)
     return table
 
@@ -253,22 +255,22 @@ def latitude_fit(project: Project) -> Fits:
     >>> 0.4 < fit.statistics.loc["Regression", "c1"] < 0.9
     True
     """
-    found = {
+    by_place = {
         label: findings
         for label, findings in _all_findings(project)[0].items()
         if not np.isnan(findings.signed_tilt)
     }
-    if not found:
+    if not by_place:
         raise InputError("None of the places has sun in the chosen months. Choose other months.")
-    index = pd.Index(list(found), name="place")
-    latitudes = np.array([project.compared[label].climate.latitude for label in found])
-    tilts = [findings.signed_tilt for findings in found.values()]
+    index = pd.Index(list(by_place), name="place")
+    latitudes = np.array([project.compared[label].climate.latitude for label in by_place])
+    tilts = [findings.signed_tilt for findings in by_place.values()]
     rules = pd.DataFrame(map(latitude_rules, latitudes), index)
     points = pd.DataFrame({"from_equator": np.abs(latitudes), "tilt": tilts}, index).join(rules)
-    once = points.groupby(np.array(_first_sources(project, list(found))), sort=False).mean()
+    once = points.groupby(np.array(_first_sources(project, list(by_place))), sort=False).mean()
 
     misses = once[rules.columns].sub(once["tilt"], axis=0)
-    losses = pd.DataFrame([findings.rule_losses for findings in found.values()])
+    losses = pd.DataFrame([findings.rule_losses for findings in by_place.values()])
     rmse = (misses**2).mean() ** 0.5
     columns = {"rmse": rmse, "unseen_rmse": rmse, "mbe": misses.mean()}
     statistics = pd.DataFrame(columns | {"worst_loss": losses[rules.columns].max()})
@@ -303,11 +305,11 @@ def compare_sources(project: Project) -> pd.DataFrame:
     >>> abs(compare_sources(project)["ghi_difference"].iloc[0]) < 0.1
     True
     """
-    found, rows = _all_findings(project)[0], {}
-    for label, first in zip(found, _first_sources(project, list(found)), strict=True):
+    by_place, rows = _all_findings(project)[0], {}
+    for label, first in zip(by_place, _first_sources(project, list(by_place)), strict=True):
         if label == first:
             continue
-        this, other = found[label], found[first]
+        this, other = by_place[label], by_place[first]
         light, other_light = this.best.yearly_light, other.best.yearly_light
         ghi, other_ghi = (project.compared[name].climate.monthly_ghi for name in (label, first))
         month = int(np.abs(ghi - other_ghi).argmax())  # by amount: a dark month's share misleads

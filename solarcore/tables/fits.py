@@ -59,13 +59,13 @@ def _curves(fits: dict[str, Fit] | dict[int, Fit], x: Array, name: str) -> pd.Da
 
 
 def _tilt_fits(
-    found: dict[str, correlations.TiltFit], index: pd.Index, x_name: str, symbol: str
+    tilt_fits: dict[str, correlations.TiltFit], index: pd.Index, x_name: str, symbol: str
 ) -> Fits:
-    fits = {name: each.fit for name, each in found.items()}
+    fits = {name: tilt_fit.fit for name, tilt_fit in tilt_fits.items()}
     x, tilts = fits["Linear"].x, fits["Linear"].y
     points = {x_name: x, "tilt": tilts, **{name: fit(x) for name, fit in fits.items()}}
     statistics = _statistics(fits, "β_opt", symbol, "fit")
-    statistics["yearly_loss"] = [each.loss for each in found.values()]
+    statistics["yearly_loss"] = [tilt_fit.loss for tilt_fit in tilt_fits.values()]
     return Fits(pd.DataFrame(points, index), statistics, _curves(fits, x, x_name))
 
 
@@ -83,10 +83,11 @@ def declination_fits(project: Project) -> Fits:
 
 
 def azimuth_fits(project: Project, mean_of_months: bool = False) -> Fits:
-    """The same of the goal's fixed tilt against γ, the ``turn`` west from facing the equator.
+    """Linear, quadratic and cubic fits of the goal's best fixed tilt against the azimuth.
 
-    Abed (2023) takes the ``mean_of_months`` for the yearly tilt. The ``yearly_loss`` is the goal's,
-    at the azimuth where it is largest.
+    The azimuth is γ, the ``turn`` west from facing the equator. Abed (2023) takes the
+    ``mean_of_months`` for the yearly tilt. The ``yearly_loss`` is the goal's, at the azimuth where
+    it is largest.
 
     >>> azimuth_fits(Project("Istanbul")).points.loc[270, "turn"]
     90.0
@@ -139,24 +140,26 @@ def ratio_fits(project: Project) -> Fits:
     True
     """
     climate = question_of(project).site.climate
-    found = correlations.ratio_fits(
+    quadratics = correlations.ratio_fits(
         climate.latitude, year_of_days(climate), project.best.azimuth, np.array(project.albedo)
     )
     rules = latitude_rules(climate.latitude)
-    options = found.optima() | {f"Rule: {name}": min(rules[name], 90) for name in _UMOETTE_RULES}
+    options = quadratics.optima() | {
+        f"Rule: {name}": min(rules[name], 90) for name in _UMOETTE_RULES
+    }
     tilts = np.array(list(options.values()))
     points = {
         "tilt": tilts,
-        "mean_ratio": np.interp(tilts, found.tilts, found.mean_ratio),
-        "yearly_loss": [found.loss_at(tilt) for tilt in tilts],
+        "mean_ratio": np.interp(tilts, quadratics.tilts, quadratics.mean_ratio),
+        "yearly_loss": [quadratics.loss_at(tilt) for tilt in tilts],
     }
-    fits = {"Wide quadratic": found.wide, "Narrowed quadratic": found.narrow}
-    curves = {"Mean ratio": found.mean_ratio}
+    fits = {"Wide quadratic": quadratics.wide, "Narrowed quadratic": quadratics.narrow}
+    curves = {"Mean ratio": quadratics.mean_ratio}
     for name, fit in fits.items():
-        is_fitted = (found.tilts >= fit.x[0]) & (found.tilts <= fit.x[-1])
-        curves[name] = np.where(is_fitted, fit(found.tilts), np.nan)
+        is_fitted = (quadratics.tilts >= fit.x[0]) & (quadratics.tilts <= fit.x[-1])
+        curves[name] = np.where(is_fitted, fit(quadratics.tilts), np.nan)
     return Fits(
         pd.DataFrame(points, pd.Index(list(options), name="found_by")),
         _statistics(fits, "ratio", "β", "fit"),
-        pd.DataFrame(curves, pd.Index(found.tilts, name="tilt")),
+        pd.DataFrame(curves, pd.Index(quadratics.tilts, name="tilt")),
     )

@@ -37,10 +37,10 @@ def adopting_best(project: Project) -> Project:
 
     >>> adopting_best(project).exposure.sky  # doctest: +SKIP
     """
-    found, site = validation(project), question_of(project).site
+    ranking, site = validation(project), question_of(project).site
     if site.method == "clear-sky":
         raise InputError("The clear sky has a model of its own. Choose other data to use the best.")
-    sky, split = found.best_from_global if site.takes_a_split else (found.best[0], USUAL_SPLIT)
+    sky, split = ranking.best_from_global if site.takes_a_split else (ranking.best[0], USUAL_SPLIT)
     if sky not in project.skies:
         return adopting_best(project.changed(method=""))
     return project.changed(

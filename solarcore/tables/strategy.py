@@ -26,13 +26,13 @@ def strategies(project: Project) -> pd.DataFrame:
     'Half-yearly'
     """
     adjusting = question_of(project).adjusting
-    goal, found = adjusting.fixed.objective, [adjusting.strategy(name) for name in STRATEGIES]
-    value = np.array([strategy.goal_value for strategy in found])
-    energy = np.array([strategy.energy for strategy in found])
+    goal, rows = adjusting.fixed.objective, [adjusting.strategy(name) for name in STRATEGIES]
+    value = np.array([strategy.goal_value for strategy in rows])
+    energy = np.array([strategy.energy for strategy in rows])
     flat, fixed, half_yearly, _, monthly = value
     advised = "Half-yearly" if goal.is_worth_adjusting(half_yearly, fixed) else "Fixed"
     columns = {
-        "irradiation": [strategy.irradiation for strategy in found],
+        "irradiation": [strategy.irradiation for strategy in rows],
         "yearly_gain": gain(energy, energy[1]),
         "gain_over_flat": goal.gain_share(value, flat),
         "gain_over_fixed": goal.gain_share(value, fixed),
@@ -76,21 +76,21 @@ def plans(project: Project) -> pd.DataFrame:
     True
     """
     question = question_of(project)
-    found = list(question.adjusting.appraisals)
-    settings = list(range(1, len(found) + 1))
+    appraisals = list(question.adjusting.appraisals)
+    settings = list(range(1, len(appraisals) + 1))
     if question.own_plan:
-        found.append(question.own_plan)
+        appraisals.append(question.own_plan)
         settings.append(len(question.own_plan.plan.periods))
     return pd.DataFrame(
         {
             "settings": settings,
-            "is_own": [each.is_own for each in found],
-            "irradiation": [each.plan.irradiation for each in found],
-            "yearly_gain": [each.yearly_gain for each in found],
-            "gain_over_fixed": [each.gain_share for each in found],
-            "is_worth_it": [each.is_worth_it for each in found],
-            "is_allowed": [each.is_allowed for each in found],
-            "value": [each.value for each in found],
+            "is_own": [appraisal.is_own for appraisal in appraisals],
+            "irradiation": [appraisal.plan.irradiation for appraisal in appraisals],
+            "yearly_gain": [appraisal.yearly_gain for appraisal in appraisals],
+            "gain_over_fixed": [appraisal.gain_share for appraisal in appraisals],
+            "is_worth_it": [appraisal.is_worth_it for appraisal in appraisals],
+            "is_allowed": [appraisal.is_allowed for appraisal in appraisals],
+            "value": [appraisal.value for appraisal in appraisals],
         }
     )
 
@@ -108,16 +108,16 @@ def rules_of_thumb(project: Project) -> pd.DataFrame:
     equator = sun.equator_azimuth(curves.latitude)
     if project.chosen_azimuth is None and curves.azimuth != equator:
         curves = Curves.of(curves.evaluator, curves.objective, curves.allowed_tilts, equator)
-    found = sorted(rules.rules_of_thumb(curves), key=lambda rule: (rule.settings, rule.loss))
+    ranked = sorted(rules.rules_of_thumb(curves), key=lambda rule: (rule.settings, rule.loss))
     columns = {
-        "settings": [rule.settings for rule in found],
-        "tilt_low": [rule.monthly_tilts.min() for rule in found],
-        "tilt_high": [rule.monthly_tilts.max() for rule in found],
+        "settings": [rule.settings for rule in ranked],
+        "tilt_low": [rule.monthly_tilts.min() for rule in ranked],
+        "tilt_high": [rule.monthly_tilts.max() for rule in ranked],
         "azimuth": curves.azimuth,
-        "irradiation": [rule.irradiation for rule in found],
-        "loss": [rule.loss for rule in found],
+        "irradiation": [rule.irradiation for rule in ranked],
+        "loss": [rule.loss for rule in ranked],
     }
-    return pd.DataFrame(columns, pd.Index([rule.name for rule in found], name="rule"))
+    return pd.DataFrame(columns, pd.Index([rule.name for rule in ranked], name="rule"))
 
 
 def trackers(project: Project) -> pd.DataFrame:

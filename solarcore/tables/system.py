@@ -77,7 +77,9 @@ def faces(project: Project, day: date | None = None) -> pd.DataFrame:
 
 
 def compass_readings(project: Project, day: date | None = None) -> pd.DataFrame:
-    """The ``tilt``, ``azimuth``, ``compass`` and ``attrs`` of ``faces``, which are quick to find.
+    """Each face's ``tilt``, ``azimuth`` and ``compass`` reading, without simulating a year.
+
+    These columns and the ``attrs`` are those of ``faces``.
 
     >>> compass_readings(Project("Seattle", azimuth=195), date(2026, 1, 1))["compass"].item()
     180

@@ -40,9 +40,9 @@ def validate(
     >>> frame = read_sensors("station.csv", 47.05, 15.44)  # doctest: +SKIP
     >>> validate(frame, 47.05, 15.44, {"poa": (30, 180)}).head()  # doctest: +SKIP
     """
-    found = Validation(checked_record(frame, latitude, longitude, planes, stamp, albedo))
-    scores = found.by_plane.copy()
-    scores.attrs = {"notes": found.notes, "warnings": found.warnings}
-    for text in found.warnings:
+    validation = Validation(checked_record(frame, latitude, longitude, planes, stamp, albedo))
+    scores = validation.by_plane.copy()
+    scores.attrs = {"notes": validation.notes, "warnings": validation.warnings}
+    for text in validation.warnings:
         warn(text)
     return scores

@@ -42,15 +42,15 @@ class _Trial:
         self._split = split if self.daylight.has_parts.all() else "erbs"
         self._albedo = self.daylight.rows["albedo"].to_numpy()
 
-    def light(self, minutes: float = 0) -> "partial[Array]":
-        """W/m² for a tilt and an azimuth, if the times were so much later."""
+    def poa_model(self, minutes: float = 0) -> "partial[Array]":
+        """A function from tilt and azimuth to W/m², with the times so many minutes later."""
         rows = self.daylight.moved(minutes).split(self._split)
         return partial(poa, under_sky(rows, "perez", self.daylight.latitude), self._albedo)
 
     def rmse(self, minutes: float) -> Array:
-        """Each sensor's, at its stated angles."""
-        light = self.light(minutes)
-        return np.array([_rmse(light(s.tilt, s.azimuth), s.measured) for s in self.sensors])
+        """Each sensor's RMSE at its stated angles, with the times so many minutes later."""
+        poa_at = self.poa_model(minutes)
+        return np.array([_rmse(poa_at(s.tilt, s.azimuth), s.measured) for s in self.sensors])
 
     def closure(self, minutes: float) -> float:
         """How far global is from beam plus diffuse, on average, under a high enough sun."""
@@ -86,18 +86,20 @@ def likeliest_stamp(daylight: Daylight, sensors: Sequence[Sensor]) -> str:
 def sensor_doubts(daylight: Daylight, sensors: Sequence[Sensor]) -> list[str]:
     """What looks wrong, and so may spoil the ranking."""
     if minutes := _clock_error(daylight, sensors):
-        also = " A sensor that faces another way than was said can look the same."
+        also = ""
+        if len(sensors) == 1:
+            also = " A sensor that faces another way than was said can look the same."
         return [
             f"The clock looks wrong: the light fits far better with every time {abs(minutes):g} "
             f"minutes {'later' if minutes > 0 else 'earlier'}. Check the time zone, and whether "
-            f"times mark the start, middle or end of their interval.{also * (len(sensors) == 1)}"
+            f"times mark the start, middle or end of their interval.{also}"
         ]
     trial, doubts = _Trial(daylight, sensors, MEASURED), []
-    light = trial.light()
+    poa_at = trial.poa_model()
     for sensor, rmse in zip(trial.sensors, trial.rmse(0), strict=True):
-        tilt, azimuth, least = _best_angles(light, sensor)
+        tilt, azimuth, least = _best_angles(poa_at, sensor)
         is_read = ~np.isnan(sensor.measured)
-        modelled = light(sensor.tilt, sensor.azimuth)[is_read].sum()
+        modelled = poa_at(sensor.tilt, sensor.azimuth)[is_read].sum()
         excess = sensor.measured[is_read].sum() / max(modelled, 1) - 1
         if least < _GAIN * rmse and _turn(sensor, tilt, azimuth) >= _LEAST_TURN:
             doubts.append(
@@ -126,15 +128,15 @@ def _clock_error(daylight: Daylight, sensors: Sequence[Sensor]) -> float:
     # No sensor's angles move the level light, but clouds do, so the sensors must agree.
     minutes = 15 * round(_centre_of_light(trial.daylight) / 15)
     if abs(minutes) >= _LEAST_OFFSET:
-        for each in (trial, _Trial(daylight, sensors, MEASURED)):
-            if _left(each.rmse(minutes), each.rmse(0)) < _GAIN:
+        for candidate in (trial, _Trial(daylight, sensors, MEASURED)):
+            if _left(candidate.rmse(minutes), candidate.rmse(0)) < _GAIN:
                 return minutes
     left = {minutes: _left(trial.rmse(minutes), stated) for minutes in _MINUTES}
     best = min(left, key=left.__getitem__)
     if left[best] >= _GAIN:
         return 0
-    light = trial.light()
-    turned = [_best_angles(light, sensor)[2] for sensor in trial.sensors]
+    poa_at = trial.poa_model()
+    turned = [_best_angles(poa_at, sensor)[2] for sensor in trial.sensors]
     return best if left[best] < _left(turned, stated) / _GAIN else 0
 
 
@@ -155,7 +157,7 @@ def _left(rmse: ArrayLike, stated: Array) -> float:
     return float(np.linalg.norm(np.asarray(rmse))) / max(float(np.linalg.norm(stated)), 1e-9)
 
 
-def _best_angles(light: "partial[Array]", sensor: Sensor) -> tuple[float, float, float]:
+def _best_angles(poa_at: "partial[Array]", sensor: Sensor) -> tuple[float, float, float]:
     """The tilt and azimuth whose light has the shape of the readings, and the RMSE there.
 
     Each plane's light is scaled to the readings' sum, so that calibration is not taken for a tilt.
@@ -164,7 +166,7 @@ def _best_angles(light: "partial[Array]", sensor: Sensor) -> tuple[float, float,
     measured = sensor.measured[is_read]
 
     def misfit(plane: tuple[float, float]) -> float:
-        modelled = light(*plane)[is_read]
+        modelled = poa_at(*plane)[is_read]
         return _rmse(modelled * measured.sum() / max(modelled.sum(), 1), measured)
 
     best = min(((t, a) for t in range(0, 91, 15) for a in range(0, 360, 30)), key=misfit)
@@ -173,7 +175,7 @@ def _best_angles(light: "partial[Array]", sensor: Sensor) -> tuple[float, float,
         steps = (0, -step, step)
         near = ((min(max(tilt + t, 0), 90), (azimuth + 2 * a) % 360) for t in steps for a in steps)
         best = min(near, key=misfit)
-    return *best, _rmse(light(*best)[is_read], measured)
+    return *best, _rmse(poa_at(*best)[is_read], measured)
 
 
 def _turn(sensor: Sensor, tilt: float, azimuth: float) -> float:

@@ -26,6 +26,8 @@ _LEAST_MEASURED = 0.5
 _NOISE = 1.0
 #: A sensor whose sum is not within these shares of the global light's is dead, or in another unit.
 _LEAST_SHARE, _MOST_SHARE = 0.05, 8
+#: A sensor with more than this share of its readings above what the sun gives is in another unit.
+_MOST_TOO_HIGH = 0.02
 #: A sensor whose readings spread by less than this share of their mean is stuck.
 _STUCK = 0.01
 #: On a day when global light averages this many W/m², a sensor that reads under this share of it
@@ -51,7 +53,7 @@ class SensorRecord:
 def checked_record(
     frame: Any, latitude: Any, longitude: Any, planes: Any, stamp: str | None, albedo: Any
 ) -> SensorRecord:
-    """From the arguments of ``validate``."""
+    """The usable part of a record, from the arguments of ``validate``."""
     latitude, longitude = parse_latitude(latitude), parse_longitude(longitude)
     if not isinstance(frame, pd.DataFrame):
         raise InputError("The record must be a pandas DataFrame with a ghi column, in W/m².")
@@ -140,9 +142,9 @@ def _given_albedo(albedo: Any, times: pd.DatetimeIndex) -> tuple[Array, str]:
 
 
 def _possible(values: Array, name: Any) -> Array:
-    """Fill values and faults become gaps."""
+    """A sensor's readings, with NaN for fill values and for those that cannot be true."""
     low, high = VALID["ghi"]
-    if np.mean(values > high) > 0.02:
+    if np.mean(values > high) > _MOST_TOO_HIGH:
         raise InputError(
             f"{shown(name)} often exceeds {high} W/m², more than the sun gives. Convert it to "
             "W/m², and leave missing values empty."
@@ -178,7 +180,7 @@ def _require_a_week(daylight: Daylight, counted: Array, subject: str) -> None:
     if days < LEAST_DAYS or counted.sum() < _LEAST_SAMPLES:
         raise InputError(
             f"{subject} is too short: it has {counted.sum():,} readings in daylight, on {days} "
-            f"day{'s' * (days != 1)}. Give at least a week."
+            f"day{'' if days == 1 else 's'}. Give at least a week."
         )
 
 
@@ -192,7 +194,7 @@ def _sound(sensor: Sensor, counted: Array, daylight: Daylight, notes: list[str])
             "Leave it out, or give a record in which it works."
         )
     day = np.unique(daylight.day[counted], return_inverse=True)[1]
-    on_sensor, on_level = (np.bincount(day, each[counted]) for each in (measured, ghi))
+    on_sensor, on_level = (np.bincount(day, readings[counted]) for readings in (measured, ghi))
     is_off = (on_sensor < _COVERED * on_level) & (on_level > _BRIGHT_DAY * np.bincount(day))
     share = on_sensor[~is_off].sum() / max(on_level[~is_off].sum(), _NOISE)
     if not _LEAST_SHARE < share < _MOST_SHARE:

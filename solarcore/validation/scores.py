@@ -45,7 +45,7 @@ class Validation:
 
     @lazy
     def overall(self) -> pd.DataFrame:
-        """The same over the samples of all the sensors together."""
+        """The scores over all the sensors together, with a row for each sky and split."""
         return self._scores(range(len(self.record.sensors)))
 
     @property
@@ -55,7 +55,7 @@ class Validation:
 
     @property
     def best_from_global(self) -> Model:
-        """The best of those that need only global light."""
+        """The best sky and split of those that need only global irradiance."""
         return next(model for model in self.overall.index if model[1] != MEASURED)
 
     def samples(self, sky: str, split: str) -> pd.DataFrame:
@@ -103,12 +103,12 @@ class Validation:
 
     @property
     def description(self) -> str:
-        """'3 sensors at 47.05° N, 15.44° E, on 92 days from 2017-03-01 to 2017-05-31'."""
+        """The record in words: how many sensors it has, where they are, and on which days."""
         daylight, count = self.record.daylight, len(self.record.sensors)
         days = np.unique(daylight.day[self._counted].astype("datetime64[D]"))
         place = position_label(daylight.latitude, daylight.longitude)
         when = f"on {len(days)} days from {days[0]} to {days[-1]}"
-        return f"{count} tilted sensor{'s' * (count > 1)} at {place}, {when}"
+        return f"{count} tilted sensor{'s' if count > 1 else ''} at {place}, {when}"
 
     @property
     def methods(self) -> tuple[str, ...]:
@@ -146,9 +146,9 @@ class Validation:
     def _modelled(self, sky: str, split: str) -> Array:
         """W/m² as (sensors, samples)."""
         rows = self._rows[split]
-        light, albedo = under_sky(rows, sky, self.record.daylight.latitude), rows["albedo"]
+        exposure, albedo = under_sky(rows, sky, self.record.daylight.latitude), rows["albedo"]
         return np.array(
-            [poa(light, albedo.to_numpy(), s.tilt, s.azimuth) for s in self.record.sensors]
+            [poa(exposure, albedo.to_numpy(), s.tilt, s.azimuth) for s in self.record.sensors]
         )
 
     @lazy

@@ -65,14 +65,14 @@ def under_sky(rows: pd.DataFrame, sky: str, latitude: float) -> SampledExposure:
     """Rows from ``Daylight.split`` under a sky model, over ground that reflects everything."""
     unused = dict.fromkeys(("month", "day_of_year", "hours", "step", "utc_hour"), 1)
     samples, model = hourly_samples(rows.assign(**unused), 0), SKY_MODELS[sky]
-    light = model.split(samples.irradiance)
+    irradiance = model.split(samples.irradiance)
     return SampledExposure(
         latitude=latitude,
         method="hourly",
         sky=sky,
         albedo=np.ones(12),
-        samples=replace(samples, irradiance=light),
-        terms=model.terms(light),
+        samples=replace(samples, irradiance=irradiance),
+        terms=model.terms(irradiance),
     )
 
 

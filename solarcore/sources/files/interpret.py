@@ -152,7 +152,8 @@ def _values(
             )
         if stray.size:
             notes.append(
-                f"{stray.size:,} row{'s' * (stray.size > 1)} with no readable date, such as a "
+                f"{stray.size:,} row{'s' if stray.size > 1 else ''} with no readable date, "
+                "such as a "
                 f"total, {'were' if stray.size > 1 else 'was'} left out."
             )
     return np.where(fill | negative, np.nan, values)[timed]

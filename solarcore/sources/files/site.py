@@ -124,7 +124,9 @@ def _unpaired(line: str) -> str:
 
 def _agreed(text: str, axis: int, labelled: bool) -> float | None:
     words, letters, parse = _AXES[axis]
-    side = "|".join(HEMISPHERES[letter] for letter in letters) + "|o" * axis
+    side = "|".join(HEMISPHERES[letter] for letter in letters)
+    if axis == 1:  # a longitude's O is east in some languages, and west in others
+        side += "|o"
     sided = rf"{_DEGREES}(?:{_MINUTES})? ?(?:°|deg\w*\.?)? ?\(?(?:{side})\b"
     heading = rf"\b(?:{plain(words)})\b\.? ?(?:{_BRACKETS}|(?:°|deg\w*) ?(?:{side})\b)?"
     if labelled:
