@@ -92,7 +92,8 @@ def read_bearing(typed: str) -> float:
 
 def direction_name(azimuth: float) -> str:
     """The nearest of eight directions: 'south-west' for 230."""
-    return "-".join(_NAMES[letter] for letter in _POINTS[int(azimuth % 360 / 45 + 0.5) % 8 * 2])
+    octant = int(azimuth % 360 / 45 + 0.5) % 8
+    return "-".join(_NAMES[letter] for letter in _POINTS[2 * octant])
 
 
 def _label(bearing: float) -> str:

@@ -33,7 +33,7 @@ class HourSpan(NamedTuple):
     start: int
     end: int
     typed: str
-    #: For a span such as 9-5, the same on the 24-hour clock if it ends in the afternoon.
+    #: For a span such as 9-5, that span on the 24-hour clock if it ends in the afternoon.
     by_day: str = ""
 
 

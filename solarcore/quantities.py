@@ -96,7 +96,7 @@ class PanelCount(NamedTuple):
 
     @property
     def kw(self) -> float:
-        """Their size together."""
+        """The rating of all the panels together, in kW."""
         return _rounded(self.panels * self.watts / 1000)
 
 
@@ -201,7 +201,8 @@ def _meanings(text: str, kind: Kind) -> list[float]:
     if kind is UTC_OFFSET:
         text = "0" if text.upper() in ("UTC", "GMT") else re.sub(r"(?i)^(utc|gmt) ?", "", text)
         if clock := _HOURS_AND_MINUTES.fullmatch(text):
-            return [(int(clock[2]) + int(clock[3]) / 60) * (-1 if clock[1] == "-" else 1)]
+            hours = int(clock[2]) + int(clock[3]) / 60
+            return [-hours if clock[1] == "-" else hours]
     match = _QUANTITY.fullmatch(text)
     if not match or (match["sign"] and match["inner_sign"]):
         return []

@@ -44,8 +44,10 @@ def share_of_atlas(monthly_ghi: Array, latitude: float, longitude: float, days: 
 
 def share_too_clear(daily: pd.Series, latitude: float) -> float:
     """The share of some kWh/m² by date that is more than the clearest sky gives level ground."""
-    top = sun.extraterrestrial_daily(latitude, days_of(daily) + 1)
-    return float(np.mean((top > BRIGHT) & (daily.to_numpy() > CLEAREST_DAY * top)))
+    extraterrestrial = sun.extraterrestrial_daily(latitude, days_of(daily) + 1)
+    return float(
+        np.mean((extraterrestrial > BRIGHT) & (daily.to_numpy() > CLEAREST_DAY * extraterrestrial))
+    )
 
 
 def _too_clear(daily: pd.Series | None, latitude: float) -> list[str]:
@@ -78,8 +80,8 @@ def _other_seasons(ghi: Array, latitude: float, longitude: float) -> list[str]:
 
 
 def _far_from_atlas(ghi: Array, latitude: float, longitude: float) -> list[str]:
-    by_light = np.argsort(sun.extraterrestrial_monthly(latitude))
-    for period, months in (("year", np.arange(12)), ("darker half of the year", by_light[:6])):
+    darkest_first = np.argsort(sun.extraterrestrial_monthly(latitude))
+    for period, months in (("year", np.arange(12)), ("darker half of the year", darkest_first[:6])):
         days = np.where(np.isin(np.arange(12), months), DAYS_IN_MONTH, 0)
         if sun.extraterrestrial_monthly(latitude)[months].mean() < BRIGHT:
             continue

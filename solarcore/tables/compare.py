@@ -182,7 +182,7 @@ def compare_curves(project: Project) -> pd.DataFrame:
 
 
 def compare_strategies(project: Project) -> pd.DataFrame:
-    """``strategies`` with a row for each place and strategy.
+    """The table of ``strategies`` for all the places, with a row for each place and strategy.
 
     >>> len(compare_strategies(Project("Oslo").comparing("Lima")))
     10

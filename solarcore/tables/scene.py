@@ -29,12 +29,12 @@ _COMMON_PITCHES, _TURNS = (15, 25, 35, 45, 55), (0, 45, 90, 135, 180)
 
 @dataclass(frozen=True, eq=False)
 class ScenePlan:
-    """From above, in metres east and north. An outline is an array of (points, 2).
+    """A scene from above, in metres east and north. An outline is an array of (points, 2).
 
     structure: the outlines of a roof's faces, or the line of a wall.
     panels: a row for each, with its group in ``panels``, its ``corners`` as (4, 3), and the
         ``loss`` of its light to the objects. One ``is_poor`` if that is 30% or more.
-    spare: the same for the places on a house's roof that have no panel, and if each is worth one.
+    spare: a row for each empty place on a roof, with its ``corners``, ``loss`` and ``is_worth_it``.
     objects: the outline of each of the setting ``objects`` that is there, by its place in that.
     edges: west, east, south and north.
     height: that of the eaves, of the top of panels on a wall, or of the lower edge of frames.
@@ -51,7 +51,7 @@ class ScenePlan:
 
 
 def scene_plan(project: Project) -> ScenePlan:
-    """The panels, their roof or wall, and the objects.
+    """A view from above of the panels, their roof or wall, and the objects near them.
 
     >>> len(scene_plan(Project(roof_shape="hipped")).structure)
     4
@@ -72,7 +72,7 @@ def scene_plan(project: Project) -> ScenePlan:
         for group in system.panels:
             assert group.size and group.at
             ends = (group.size[0] / 2 + _BORDER_M) * np.array([-1, 1])
-            structure.append(on_the_map(ends, 0 * ends, group.azimuth or 0) + group.at[:2])
+            structure.append(on_the_map(ends, np.zeros(2), group.azimuth or 0) + group.at[:2])
     objects = {index: outline(solid) for index, solid in question.solids.items()}
     points = np.vstack(
         [*structure, *objects.values(), np.vstack(panels["corners"].tolist())[:, :2]]
@@ -108,8 +108,8 @@ def shadows(project: Project, day: int, hour: float) -> pd.DataFrame:
             height = np.nan_to_num(question.roof.house.height_at(x, y))
         points = np.column_stack([x.ravel(), y.ravel(), height.ravel()])
         through = let_through(tuple(question.solids.values()), points, ray[:, None])
-        season = is_bare(MONTH_OF_DAY[day - 1], climate.latitude)
-        table = pd.DataFrame(1 - through[-int(season)].reshape(x.shape), y[:, 0], x[0], float)
+        in_season = through[-1] if is_bare(MONTH_OF_DAY[day - 1], climate.latitude) else through[0]
+        table = pd.DataFrame(1 - in_season.reshape(x.shape), y[:, 0], x[0], float)
     azimuth, elevation = sun.bearing_and_elevation(*ray)
     table.attrs = {"azimuth": float(azimuth), "elevation": float(elevation)}
     return table

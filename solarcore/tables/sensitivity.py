@@ -25,7 +25,7 @@ def sensitivity(project: Project) -> pd.DataFrame:
     True
     """
     question = question_of(project)
-    site, exposure, own = question.site, question.exposure, question.light()
+    site, exposure, as_it_is = question.site, question.exposure, question.light()
     factors: dict[str, Iterable[cases.Case]] = {
         "none": [("as it is", exposure)],
         "albedo": cases.other_albedos(exposure),
@@ -42,14 +42,14 @@ def sensitivity(project: Project) -> pd.DataFrame:
     if len(set(site.albedo)) == 1:
         unchanged.add(("albedo", site.albedo[0]))
     rows = []
-    for factor, each in factors.items():
-        for case, other in each:
-            search = own
+    for factor, its_cases in factors.items():
+        for case, other in its_cases:
+            search = as_it_is
             if (factor, case) not in unchanged:
-                search = light_search(other, own.goal, own.tilts, own.azimuth)
-            light = search.evaluator.monthly([search.tilt, own.tilt], own.azimuth)
-            best, kept = search.objective.value(light.value[:, :, 0])
-            irradiation = DAYS_IN_MONTH @ light.energy[:, 0, 0]
+                search = light_search(other, as_it_is.goal, as_it_is.tilts, as_it_is.azimuth)
+            daily = search.evaluator.monthly([search.tilt, as_it_is.tilt], as_it_is.azimuth)
+            best, kept = search.objective.value(daily.value[:, :, 0])
+            irradiation = DAYS_IN_MONTH @ daily.energy[:, 0, 0]
             rows.append((factor, case, search.tilt, irradiation, max(float(loss(kept, best)), 0)))
     table = pd.DataFrame(rows, columns=["factor", "case", "tilt", "irradiation", "loss"])
     # Levels in the rows' own order keep the index sorted, as pandas likes it.

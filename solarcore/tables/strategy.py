@@ -26,13 +26,13 @@ def strategies(project: Project) -> pd.DataFrame:
     'Half-yearly'
     """
     adjusting = question_of(project).adjusting
-    goal, rows = adjusting.fixed.objective, [adjusting.strategy(name) for name in STRATEGIES]
-    value = np.array([strategy.goal_value for strategy in rows])
-    energy = np.array([strategy.energy for strategy in rows])
+    goal, by_strategy = adjusting.fixed.objective, [adjusting.strategy(name) for name in STRATEGIES]
+    value = np.array([strategy.goal_value for strategy in by_strategy])
+    energy = np.array([strategy.energy for strategy in by_strategy])
     flat, fixed, half_yearly, _, monthly = value
     advised = "Half-yearly" if goal.is_worth_adjusting(half_yearly, fixed) else "Fixed"
     columns = {
-        "irradiation": [strategy.irradiation for strategy in rows],
+        "irradiation": [strategy.irradiation for strategy in by_strategy],
         "yearly_gain": gain(energy, energy[1]),
         "gain_over_flat": goal.gain_share(value, flat),
         "gain_over_fixed": goal.gain_share(value, fixed),

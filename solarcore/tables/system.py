@@ -59,7 +59,7 @@ def _kwh_in_rows(question: Question, ground_cover: float | None) -> float:
 
 
 def faces(project: Project, day: date | None = None) -> pd.DataFrame:
-    """``project.year.faces`` with two more columns.
+    """A row for each plane of panels: ``project.year.faces`` with two more columns.
 
     ``share_of_ideal`` is a face's kWh per kW over that of the best plane with no shade, and
     ``compass`` what a magnetic compass reads along its azimuth, today or on ``day``. ``attrs`` has

@@ -152,9 +152,8 @@ def _values(
             )
         if stray.size:
             notes.append(
-                f"{stray.size:,} row{'s' if stray.size > 1 else ''} with no readable date, "
-                "such as a "
-                f"total, {'were' if stray.size > 1 else 'was'} left out."
+                f"{stray.size:,} row{'s' if stray.size > 1 else ''} with no readable date, such "
+                f"as a total, {'were' if stray.size > 1 else 'was'} left out."
             )
     return np.where(fill | negative, np.nan, values)[timed]
 

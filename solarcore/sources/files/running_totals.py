@@ -10,6 +10,10 @@ _NOISE = 1e-3
 _FEWEST_DAYS = 7
 #: The share of the rows in which a total rises, even if it counts only by daylight.
 _LEAST_RISING = 0.3
+#: The share of a total's falls that come at the time when the day starts.
+_LEAST_ON_TIME = 0.9
+#: A wait of more than this many usual steps is a gap.
+_GAP_STEPS = 1.5
 
 
 def without_daily_totals(seconds: Array, values: Array) -> Array | None:
@@ -26,9 +30,9 @@ def without_daily_totals(seconds: Array, values: Array) -> Array | None:
     # The day starts at one time, or at two if the stamps ignore a change of the clocks.
     restart = np.bincount(falls).argmax()
     near = np.isin((falls - restart) % _DAY, (0, 3600, _DAY - 3600))
-    if near.mean() < 0.9:
+    if near.mean() < _LEAST_ON_TIME:
         return None
     added = np.where((times % _DAY == restart) | (change < -noise), totals, np.maximum(change, 0))
     amounts = np.empty_like(values)
-    amounts[order] = np.where(gaps > 1.5 * np.median(gaps), np.nan, added)
+    amounts[order] = np.where(gaps > _GAP_STEPS * np.median(gaps), np.nan, added)
     return amounts

@@ -82,8 +82,10 @@ def read_sensors(
         raise ChoiceNeeded("The record needs a longitude to place the sun. Give one.", "longitude")
 
     def values(number: int) -> Array:
-        found = table.numbers(number)[0]
-        return np.where(is_fill(found, table.facts.fill), np.nan, found)[~np.isnan(when.seconds)]
+        readings = table.numbers(number)[0]
+        return np.where(is_fill(readings, table.facts.fill), np.nan, readings)[
+            ~np.isnan(when.seconds)
+        ]
 
     ghi, step = values(level["ghi"]), usual_step(np.sort(when.timed_seconds)) / 3600
     if not (ghi > 0).any():
@@ -95,15 +97,15 @@ def read_sensors(
     scale, unit_name, notes = irradiance_scale(ghi, step, stated, unit, table.names[level["ghi"]])
 
     def irradiance(number: int) -> Array:
-        own = stated_unit(table, number)
-        if own and own != stated:
-            return values(number) * irradiance_scale(values(number), step, own, None)[0]
+        its_unit = stated_unit(table, number)
+        if its_unit and its_unit != stated:
+            return values(number) * irradiance_scale(values(number), step, its_unit, None)[0]
         return values(number) * scale
 
-    light = {name: irradiance(number) for name, number in level.items() if name != "albedo"}
-    index, timing = place_in_time(table, when, light, (site.latitude, site.longitude), request)
+    on_level = {name: irradiance(number) for name, number in level.items() if name != "albedo"}
+    index, timing = place_in_time(table, when, on_level, (site.latitude, site.longitude), request)
     if "albedo" in level:
-        light["albedo"] = values(level["albedo"])
+        on_level["albedo"] = values(level["albedo"])
     room = min(_MOST_OTHERS, _MOST_VALUES // len(index) - len(level))
     if others[room:]:
         notes.append(
@@ -111,7 +113,7 @@ def read_sensors(
             "To use another, point at those to leave out."
         )
     tilted = {table.label(number): irradiance(number) for number in others[:room]}
-    frame = pd.DataFrame(light | tilted, index.rename("time")).sort_index(kind="stable").round(3)
+    frame = pd.DataFrame(on_level | tilted, index.rename("time")).sort_index(kind="stable").round(3)
     used = ", ".join(shown(table.label(number)) for number in level.values())
     frame.attrs = {
         "latitude": site.latitude,
@@ -140,10 +142,10 @@ def _roles(table: FileTable, times: set[int]) -> dict[int, str]:
 
 def _level_columns(table: FileTable, roles: dict[int, str], wanted: str | None) -> dict[str, int]:
     """The column of each of ``LEVEL_COLUMNS`` that the table has."""
-    found = {name: [c for c in roles if roles[c] == name] for name in LEVEL_COLUMNS}
+    candidates = {name: [c for c in roles if roles[c] == name] for name in LEVEL_COLUMNS}
     if wanted is not None:
-        found["ghi"] = [c for c in columns_named(table, str(wanted)) if c in roles]
-    if len(found["ghi"]) != 1:
+        candidates["ghi"] = [c for c in columns_named(table, str(wanted)) if c in roles]
+    if len(candidates["ghi"]) != 1:
         likely = [table.label(c) for c in roles if roles[c] in _MAY_BE_TILTED][:_MOST_OTHERS]
         if len(likely) < 2:
             raise InputError(
@@ -155,4 +157,4 @@ def _level_columns(table: FileTable, roles: dict[int, str], wanted: str | None) 
             "column",
             {label: label for label in likely},
         )
-    return {name: columns[0] for name, columns in found.items() if len(columns) == 1}
+    return {name: columns[0] for name, columns in candidates.items() if len(columns) == 1}

@@ -70,14 +70,14 @@ def read_meter(
     >>> Household(None, read_meter("usage.csv"), import_price=0.30)  # doctest: +SKIP
     """
     request = MeterRequest(
-        unit=None if unit is None else str(unit),
-        column=None if column is None else str(column),
+        unit=unit,
+        column=column,
         date_order=date_order,
         stamp=stamp,
         utc_offset=utc_offset,
         heading_row=heading_row,
         meanings=meanings,
-        date_format=None if date_format is None else str(date_format),
+        date_format=date_format,
     )
     parts = load_parts(source, sheet)
     if len(parts) == 1:

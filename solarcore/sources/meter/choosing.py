@@ -102,9 +102,9 @@ def _options(amounts: dict[Channel, pd.Series], best: list[Channel]) -> list[Sum
     if len(likely) == 1:
         return [tuple(likely)]
     together = _side_by_side([amounts[channel] for channel in likely])
-    for channel, own in zip(likely, together.T, strict=True):
-        rest = together.sum(axis=1) - own
-        if not channel.is_circuit and np.abs(rest - own).sum() <= _ROUNDING * own.sum():
+    for channel, counted in zip(likely, together.T, strict=True):
+        rest = together.sum(axis=1) - counted
+        if not channel.is_circuit and np.abs(rest - counted).sum() <= _ROUNDING * counted.sum():
             return [(channel,)]  # the total of the others, or the same again
 
     options: list[Sum] = []

@@ -33,7 +33,7 @@ _MOST_ADDED = 8
 
 @dataclass(frozen=True)
 class MeterRequest:
-    """See ``read_meter``."""
+    """What a caller said about a meter's file; see the arguments of ``read_meter``."""
 
     unit: str | None = None
     column: str | None = None
@@ -43,6 +43,11 @@ class MeterRequest:
     heading_row: int | None = None
     meanings: Meanings | None = None
     date_format: str | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("unit", "column", "date_format"):  # a script may give these as numbers
+            if getattr(self, name) is not None:
+                vars(self)[name] = str(getattr(self, name))
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,16 +71,15 @@ def read_energy(text: str, wanted: Wanted, request: MeterRequest) -> Energy:
 
     @cache
     def intervals(channel: Channel) -> Counted:
-        return counted(
-            channel, stamp, is_power=(request.unit or channel.unit).lower() in ("kw", "w")
-        )
+        is_power = (request.unit or channel.unit).lower() in ("kw", "w")
+        return counted(channel, stamp, is_power)
 
     def amounts(channel: Channel) -> pd.Series:
         return intervals(channel).by_interval()["value"] * _KILO.get(channel.unit, 1)
 
     parts = [channels]
     if request.column is not None:
-        parts = named(channels, str(request.column))
+        parts = named(channels, request.column)
     elif pointed:
         parts = [[c for c in channels if c.heading == heading] for heading in pointed]
     if len(parts) > _MOST_ADDED:

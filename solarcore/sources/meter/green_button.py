@@ -36,7 +36,7 @@ _PIECE = 2**18
 
 
 class _ReadingType(NamedTuple):
-    """Its fields are named as ESPI's elements are."""
+    """What a stream of readings counts. Its fields are named as ESPI's elements are."""
 
     uom: str
     powerOfTenMultiplier: str
@@ -142,8 +142,8 @@ def _streams(entries: list[_FeedEntry]) -> dict[tuple[str, _ReadingType], list[t
     of_blocks: dict[str, _ReadingType] = {}
     for entry in entries:
         if kinds := [by_address[a] for a in entry.links["related"] if a in by_address]:
-            own = (f"{address}/IntervalBlock" for address in entry.links["self"])
-            of_blocks |= dict.fromkeys([*entry.links["related"], *own], kinds[0])
+            blocks = (f"{address}/IntervalBlock" for address in entry.links["self"])
+            of_blocks |= dict.fromkeys([*entry.links["related"], *blocks], kinds[0])
     streams = defaultdict[tuple[str, _ReadingType], list[tuple[str, ...]]](list)
     latest = types[0] if types else _ReadingType("", "", "", "", "")
     for entry in entries:

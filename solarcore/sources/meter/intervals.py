@@ -1,5 +1,6 @@
 """From a channel's readings to what was counted in each interval, with nothing counted twice."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,10 @@ from solarcore.sources.meter.channel import Channel
 _HOUR, _DAY = 3600, 86400
 #: The share of the readings that may be at odds with another for the same time.
 _MOST_CLASHES = 0.01
+#: If more than this share of the rows repeat the one before, every reading is there twice.
+_MOST_DOUBLED = 0.45
+#: A running total rises more than this many times, and this many times as often as it falls.
+_LEAST_RISES, _RISES_PER_FALL = 10, 20
 #: A running total is not spread over a longer wait between two readings.
 _LONGEST_SILENCE = 6 * _HOUR
 _SEVERAL = (
@@ -84,7 +89,7 @@ def _without_totals(rows: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
 def _once_each(rows: pd.DataFrame, is_wall_clock: bool, notes: list[str]) -> pd.DataFrame:
     """The rows in order, with one for each time but for the hour that comes twice in autumn."""
     pairs = rows[["time", "value"]]
-    if (pairs == pairs.shift()).all(axis=1).mean() > 0.45:
+    if (pairs == pairs.shift()).all(axis=1).mean() > _MOST_DOUBLED:
         raise InputError(_SEVERAL)
     rows = rows.sort_values("time", kind="stable")
     repeated = rows.duplicated(["time", "value"]) & ~(
@@ -122,7 +127,8 @@ def _in_repeated_hour(time: pd.Series) -> Array:
 def _is_register(values: Array) -> bool:
     """Whether readings only ever grow, but for a change of meter."""
     change = np.diff(values)
-    return bool((change > 0).sum() > max(20 * (change < 0).sum(), 10))
+    rises, falls = np.count_nonzero(change > 0), np.count_nonzero(change < 0)
+    return bool(rises > max(_RISES_PER_FALL * falls, _LEAST_RISES))
 
 
 def _differences(time: Array, total: Array) -> pd.DataFrame:
@@ -141,14 +147,17 @@ def _differences(time: Array, total: Array) -> pd.DataFrame:
         is_whole = is_sound & (is_regular | (usual > _HOUR))
         return pd.DataFrame({"time": time[:-1], "length": length, "value": added})[is_whole]
     # A logger that writes whenever the count changes is read on each hour instead.
-    hours = np.arange(time[0] + -time[0] % _HOUR, time[-1] - _HOUR + 1, _HOUR)
+    first_hour = math.ceil(time[0] / _HOUR) * _HOUR
+    hours = np.arange(first_hour, time[-1] - _HOUR + 1, _HOUR)
     is_known = is_sound & (length <= _LONGEST_SILENCE)
 
     def in_each_hour(amounts: Array) -> Array:
         running = np.append(0, np.cumsum(amounts))
         return np.interp(hours + _HOUR, time, running) - np.interp(hours, time, running)
 
-    value = np.where(in_each_hour(~is_known) > 0, np.nan, in_each_hour(added * is_known))
+    value = np.where(
+        in_each_hour(~is_known) > 0, np.nan, in_each_hour(np.where(is_known, added, 0))
+    )
     return pd.DataFrame({"time": hours, "length": float(_HOUR), "value": value}).dropna()
 
 

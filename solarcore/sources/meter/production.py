@@ -41,13 +41,13 @@ def read_production(
     400.0
     """
     request = MeterRequest(
-        unit=None if unit is None else str(unit),
-        column=None if column is None else str(column),
+        unit=unit,
+        column=column,
         date_order=date_order,
         stamp=stamp,
         heading_row=heading_row,
         meanings=meanings,
-        date_format=None if date_format is None else str(date_format),
+        date_format=date_format,
     )
     energy = read_energy(load_text(source, sheet), _PRODUCTION, request)
     months = _by_month(energy.intervals.dropna())

@@ -20,6 +20,8 @@ _LONG_TABLE, _HANDFUL = 1440, 8
 #: The hour of the night at which clocks go forward.
 _CLOCK_CHANGE = 2 * _HOUR
 _SUNDAY = 6
+#: Midnights end their dates if more than this share of them come last among a date's rows.
+_MOSTLY_LATE = 0.9
 
 
 @dataclass(frozen=True)
@@ -90,9 +92,9 @@ def _with_late_midnights(when: Timeline) -> Timeline:
     clock, date = pd.Series(when.time_of_day), pd.Series(when.seconds - when.time_of_day)
     is_late = (clock == 0) & (clock.groupby((date != date.shift()).cumsum()).cummax() > 0)
     is_newest_first = (clock.diff() < 0).sum() > (clock.diff() > 0).sum()
-    if is_newest_first or is_late.sum() <= 0.9 * (clock == 0).sum():
+    if is_newest_first or is_late.sum() <= _MOSTLY_LATE * (clock == 0).sum():
         return when
-    later = _DAY * is_late.to_numpy()
+    later = np.where(is_late, _DAY, 0)
     return replace(when, seconds=when.seconds + later, time_of_day=when.time_of_day + later)
 
 

@@ -27,6 +27,10 @@ _MOST_LABEL_COLUMNS = 12
 _CHANCE_REPEATS = 0.002
 #: The share of the cells that may be unreadable and count as gaps.
 _MOST_FAULTS = 0.05
+#: The share of the rows that may have a value and no readable date, as totals do.
+_MOST_UNDATED = 0.1
+#: A column is taken as constant if a sample of about this many of its cells is.
+_CELLS_SAMPLED = 2000
 #: Of what a heading and a row's labels say, the first here holds.
 _PRECEDENCE = (Flow.OTHER_SUPPLY, Flow.NOT_ENERGY, Flow.EXPORT, Flow.PRODUCTION, Flow.IMPORT)
 
@@ -72,9 +76,9 @@ def table_channels(
         )
 
     channels, unit_around = [], _unit_around(table, with_headings=bool(across))
-    own_flows = [_column_flow(table, columns[0], len(series)) for columns in series]
-    measuring = sum(flow is not Flow.NOT_ENERGY for flow in own_flows)
-    for columns, flow in zip(series, own_flows, strict=True):
+    column_flows = [_column_flow(table, columns[0], len(series)) for columns in series]
+    measuring = sum(flow is not Flow.NOT_ENERGY for flow in column_flows)
+    for columns, flow in zip(series, column_flows, strict=True):
         name = table.names[columns[0]]
         heading = "readings across" if across else table.label(columns[0])
         is_only_one = measuring == 1 and flow is not Flow.NOT_ENERGY
@@ -145,9 +149,9 @@ def _registers(table: FileTable, spans: Spans, columns: list[int]) -> list[_Regi
     registers = []
     for number in range(group.max() + 1):
         rows = np.flatnonzero(group == number)
-        own = {column: codes[column][rows[0]] for column in codes}
-        sayings = [said[column][code] for column, code in own.items()]
-        label = " ".join(_spoken(table.names[c], labels[c][own[c]]) for c in splitting)
+        code_in = {column: codes[column][rows[0]] for column in codes}
+        sayings = [said[column][code] for column, code in code_in.items()]
+        label = " ".join(_spoken(table.names[c], labels[c][code_in[c]]) for c in splitting)
         units = sorted({unit for _, unit in sayings if unit})
         unit = _agreed_unit(*units) if units else ""
         registers.append(_Register(timed[rows], label, {flow for flow, _ in sayings}, unit))
@@ -174,7 +178,8 @@ def _column_flow(table: FileTable, column: int, rivals: int) -> Flow:
     name, cells = table.names[column], table.body[column]
     flow = words.flow_in(name)
     if flow is Flow.UNSAID and rivals > 1 and not words.units_in(name):
-        is_constant = cells.iloc[:: len(cells) // 2000 | 1].nunique() == 1
+        odd_stride = len(cells) // _CELLS_SAMPLED | 1  # so as to see both of two alternating rows
+        is_constant = cells.iloc[::odd_stride].nunique() == 1
         if is_constant or words.is_bookkeeping(name):
             return Flow.NOT_ENERGY
     return flow
@@ -216,7 +221,7 @@ def _values(table: FileTable, timed: Array, column: int) -> Array:
             "numbers, and leave gaps empty."
         )
     undated = np.flatnonzero(~timed & ~np.isnan(values))
-    if undated.size > 0.1 * timed.size + 1:
+    if undated.size > _MOST_UNDATED * timed.size + 1:
         raise InputError(
             f"The date{table.where(undated[0])} and {undated.size - 1:,} others cannot be read. "
             "Write all dates alike, such as 2024-01-31 13:30, or give their format."

@@ -5,7 +5,7 @@ from enum import Enum
 
 from solarcore.sources.files.headings import spaced
 
-#: With labels for people.
+#: The units that a meter's readings can have, with labels for people.
 METER_UNITS = {
     "kWh": "kWh in each interval",
     "Wh": "Wh in each interval",
@@ -73,8 +73,8 @@ def flow_in(text: str) -> Flow:
     words = spaced(text)
     if other_unit_in(text):
         return Flow.OTHER_SUPPLY
-    found = (flow for flow, pattern in _FLOWS.items() if re.search(pattern, words))
-    return next(found, Flow.UNSAID)
+    matching = (flow for flow, pattern in _FLOWS.items() if re.search(pattern, words))
+    return next(matching, Flow.UNSAID)
 
 
 def units_in(text: str) -> set[str]:
