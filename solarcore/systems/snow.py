@@ -154,7 +154,7 @@ class Snowpack:
     def coverage(self, poa: Array, tilt: Array) -> Array:
         """The share of a row under snow in the ``lying`` samples, from their W/m² and degrees."""
         can_slide = self.temp_air > poa / _CAN_SLIDE
-        sliding = np.where(can_slide, self.step, 0) + self.thaw_hours
+        sliding: Array = can_slide * self.step + self.thaw_hours  # np.where is slower here
         hours = np.cumsum(sliding, axis=-1)
         hours = hours - hours[..., self.last_fall]
         return np.maximum(1 - hours * _SLIDE_PER_HOUR * np.sin(np.radians(tilt)), 0)

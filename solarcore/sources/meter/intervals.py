@@ -127,7 +127,7 @@ def _in_repeated_hour(time: pd.Series) -> Array:
 def _is_register(values: Array) -> bool:
     """Whether readings only ever grow, but for a change of meter."""
     change = np.diff(values)
-    rises, falls = np.count_nonzero(change > 0), np.count_nonzero(change < 0)
+    rises, falls = (change > 0).sum(), (change < 0).sum()
     return bool(rises > max(_RISES_PER_FALL * falls, _LEAST_RISES))
 
 
