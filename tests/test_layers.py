@@ -78,7 +78,7 @@ def test_the_dashboard_does_no_physics_and_reaches_into_nothing():
                 assert called not in _PHYSICS, (path, node.lineno)
             if isinstance(node, ast.Attribute) and path.name != "internals.py":
                 is_private = node.attr.startswith("_") and not node.attr.startswith("__")
-                is_private &= node.attr != "_asdict"  # a named tuple's, and public
+                is_private &= node.attr not in ("_asdict", "_replace")  # a named tuple's
                 assert not is_private or ast.unparse(node.value) in ("self", "os"), path
 
 

@@ -216,7 +216,7 @@ def test_feet_reach_the_sentences_and_the_drawings():
         objects=[["tree", 0, -30, 7, 7, 12]],
     )
     advice = system.advice(rows)
-    assert "The rows are 15 ft 6 in apart" in " ".join(advice.notes)
+    assert "The rows are 15 ft 6 in apart" in " ".join(advice.advice)
     plan, side = (chart.data.frame for chart in advice.charts)
     assert side.set_index("Dimension")["Feet"]["Row to row"] == pytest.approx(15.5, abs=0.01)
     assert plan["Height (ft)"].min() > 3 / 0.3048
