@@ -96,7 +96,7 @@ class PanelCount(NamedTuple):
 
     @property
     def kw(self) -> float:
-        """Their size together."""
+        """The rating of all the panels together, in kW."""
         return _rounded(self.panels * self.watts / 1000)
 
 
@@ -155,7 +155,7 @@ def read_panel_count(text: str, name: str = "The panels' size") -> PanelCount | 
 
 def smaller_units(text: str, kind: Kind, low: float, high: float) -> dict[object, str]:
     """For a bare number that is too large, its value in each smaller unit that fits the range."""
-    labels = (f"{text.strip()}{' ' * unit.isalpha()}{unit}" for unit in kind.smaller)
+    labels = (f"{text.strip()}{' ' if unit.isalpha() else ''}{unit}" for unit in kind.smaller)
     return {
         f"{value:.12g}": label
         for label in labels
@@ -201,7 +201,8 @@ def _meanings(text: str, kind: Kind) -> list[float]:
     if kind is UTC_OFFSET:
         text = "0" if text.upper() in ("UTC", "GMT") else re.sub(r"(?i)^(utc|gmt) ?", "", text)
         if clock := _HOURS_AND_MINUTES.fullmatch(text):
-            return [(int(clock[2]) + int(clock[3]) / 60) * (-1 if clock[1] == "-" else 1)]
+            hours = int(clock[2]) + int(clock[3]) / 60
+            return [-hours if clock[1] == "-" else hours]
     match = _QUANTITY.fullmatch(text)
     if not match or (match["sign"] and match["inner_sign"]):
         return []

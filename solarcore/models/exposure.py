@@ -27,7 +27,7 @@ class Components:
 
     @property
     def total(self) -> Array:
-        """Their sum."""
+        """The sum of the beam, diffuse and reflected parts."""
         return self.beam + self.diffuse + self.reflected
 
 
@@ -40,7 +40,7 @@ class Exposure(ABC):
     sky: str
     albedo: Array
     notes: tuple[str, ...] = ()
-    #: Those of the notes that may make the answer wrong.
+    #: The notes that may make the answer wrong.
     warnings: tuple[str, ...] = ()
     #: The models that it used, as sentences for a paper, in which [@key] cites a reference.
     methods: tuple[str, ...] = ()
@@ -79,6 +79,8 @@ class Exposure(ABC):
         Times are the middles of their intervals. The hourly method gives the data's own, gaps and
         all. Otherwise the hours are scaled to each month's ``irradiation``, and from monthly means
         they are one synthetic year. ``attrs["weather"]`` says which.
+
+        Except with the hourly method, the times are dated from 2025.
         """
         from solarcore.models.series import poa_by_hour  # which builds on this class
 

@@ -48,8 +48,8 @@ def years_in_order(climate: Climate, utc_offset: float, years: int | None = None
         days = synthetic_days(climate, years or SYNTHETIC_YEARS)
         hours = synthetic_hours(climate, days, utc_offset)
         notes = [
-            "The data has monthly means alone, so the runs of dull and clear days are synthetic. "
-            "Each synthetic month keeps its mean, whereas real months can be much duller."
+            "The data has only monthly means, so the dull and clear spells are simulated. "
+            "A real month can be much duller than its mean."
         ]
     lit = np.flatnonzero((hours["ghi"] > 0) | (hours["dni"] > 0))
     years = hours["ghi"].size // HOURS_IN_YEAR
@@ -123,11 +123,11 @@ def _hourly_means(samples: Samples, hour_of: Array, rows: Array) -> Hours:
     def total(values: Array) -> Array:
         return np.bincount(hour_of, values, rows.size)
 
-    light, rays = samples.irradiance, samples.rays
-    means = {name: total(getattr(light, name)) / rows for name in ("ghi", "dni", "dhi")}
+    irradiance, rays = samples.irradiance, samples.rays
+    means = {name: total(getattr(irradiance, name)) / rows for name in ("ghi", "dni", "dhi")}
     # The sun stands where the hour's beam came from.
     toward = {
-        name: total(getattr(rays, name) * (light.dni + 1)) for name in ("east", "north", "up")
+        name: total(getattr(rays, name) * (irradiance.dni + 1)) for name in ("east", "north", "up")
     }
     length = np.maximum(np.linalg.norm(list(toward.values()), axis=0), 1e-9)
     means |= {name: part / length for name, part in toward.items()}

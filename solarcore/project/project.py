@@ -1,12 +1,10 @@
 """The ``Project`` class: what the dashboard shows, for scripts too."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pandas as pd
 
@@ -24,7 +22,7 @@ from solarcore.models.exposure import Exposure
 from solarcore.models.ground import snow_months
 from solarcore.models.solids import metres
 from solarcore.models.transpose import methods_for, skies_for
-from solarcore.project import assumptions, edits, file, installation, places
+from solarcore.project import address, assumptions, edits, file, installation, places
 from solarcore.project.answer import Answer, answer_to, warnings_of
 from solarcore.project.house import ROOF_SHAPES
 from solarcore.project.nearby import NEARBY_KINDS, USUAL
@@ -32,21 +30,18 @@ from solarcore.project.new_objects import usual_object
 from solarcore.project.question import Question
 from solarcore.project.settings import METERED, Settings
 from solarcore.project.site import Site
-from solarcore.project.slips import Slip, slips
+from solarcore.project.slips import all_slips
 from solarcore.project.sources import EVERYWHERE, HOME, study_settings
 from solarcore.project.work import Work
-from solarcore.sources.files.content import Source
 from solarcore.sources.places import Place
 from solarcore.systems import Advice, System, Year
 from solarcore.systems.angles import parse_bearing
 from solarcore.systems.off_grid import ENOUGH_YEARS
-from solarcore.year import ALL_MONTHS, days_in, in_words
+from solarcore.year import ALL_MONTHS, days_in
 
 if TYPE_CHECKING:
     from solarcore.project.site_list import SiteRow
 
-#: Degrees of latitude plus longitude within which new data is for the same place.
-_SAME_PLACE = 1.0
 _DATA = ("own", "meter", "pinned", "sensors")
 
 
@@ -110,7 +105,7 @@ class Project:
     # Making others
 
     def replaced(self, settings: Settings | None = None, **data: Any) -> "Project":
-        """With whole new ``settings``, or other ``own``, ``meter``, ``pinned`` or ``sensors``."""
+        """A copy with new ``settings``, or other ``own``, ``meter``, ``pinned``, ``sensors``."""
         kept = {name: getattr(self, name) for name in _DATA}
         data = {choice(name, "kind of data", _DATA): value for name, value in data.items()}
         project = object.__new__(Project)
@@ -120,7 +115,7 @@ class Project:
         return project
 
     def changed(self, **settings: Any) -> "Project":
-        """The same with some settings replaced. Work that they do not touch is kept."""
+        """A copy with some settings replaced. Work that they do not touch is kept."""
         return self.replaced(self.settings.changed(settings))
 
     def moved_to(self, site: Climate | Place | str | None = None, **settings: Any) -> "Project":
@@ -136,9 +131,9 @@ class Project:
         return self.replaced(self.settings.changed(given | settings), own=own)
 
     def aimed(self, **angles: float | str | None) -> "Project":
-        """With the panels, or their first face, at a ``tilt`` or ``azimuth``. None is the best.
+        """A copy with the panels, or their first face, at a ``tilt`` or an ``azimuth``.
 
-        A house turns as a whole.
+        An angle of None is left for the best. A house turns as a whole.
         """
         question = self._question
         if question.roof and angles.get("azimuth") is not None:
@@ -147,7 +142,7 @@ class Project:
         return self.changed(**edits.aiming(self.settings, angles))
 
     def mounted(self, mount: str, in_rows: bool | None = None) -> "Project":
-        """With the panels on another mount, and usual values for whatever that needs.
+        """A copy with the panels on another mount, and usual values for what that needs.
 
         A rack may be put ``in_rows``, or with False in a single row. The mount may also be the
         shape of a house's roof: "gable", "hipped" or "lean-to".
@@ -160,58 +155,58 @@ class Project:
         return project.changed(**edits.in_rows(project.settings, in_rows))
 
     def with_object(self, kind: str) -> "Project":
-        """With one more chimney, tree, neighbour, fence or overhang, of a usual size."""
+        """A copy with one more chimney, tree, neighbour, fence or overhang, of a usual size."""
         return self.changed(objects=[*self.settings["objects"], usual_object(self._question, kind)])
 
     def object_changed(self, index: int, **fields: Any) -> "Project":
-        """With other measures for one of the ``objects``, such as its ``height``."""
+        """A copy with other measures for one of the ``objects``, such as its ``height``."""
         return self.changed(**edits.of_an_object(self.settings, index, fields))
 
     def object_moved(self, index: int, east: float, north: float) -> "Project":
-        """With the middle of one of the ``objects`` at another place, in metres."""
+        """A copy with the middle of one of the ``objects`` at another place, in metres."""
         place = metres(east, "The place"), metres(north, "The place")
         moved = self._question.building.moved(edits.object_at(self.settings, index), *place)
         return self.object_changed(index, x=moved.x, y=moved.y)
 
     def on_ground(self, ground: str | None = None, snow: Iterable[int] | None = None) -> "Project":
-        """On a kind of ground, such as "Sand", or with ``snow`` lying in some months."""
+        """A copy on a kind of ground, such as "Sand", or with ``snow`` lying in some months."""
         months = self.snow_months if snow is None else tuple(snow)
         return self.changed(**edits.on_ground(self.albedo, ground, months))
 
     def using_daily(self, kwh: float | str | None) -> "Project":
-        """With a use of so many kWh on each day of ``use_months``."""
+        """A copy whose household uses so many kWh on each day of ``use_months``."""
         daily = self.settings.changed({"use_kwh": kwh})["use_kwh"]
         days = days_in(self.settings.household.use_months or ALL_MONTHS)
         return self.changed(use_kwh=None if daily is None else round(days * daily, 4))
 
     def is_near(self, latitude: float, longitude: float | None) -> bool:
         """Whether a position is within about a degree of this site."""
-        here = self.climate
-        east = (
-            0 if None in (longitude, here.longitude) else (longitude or 0) - (here.longitude or 0)
-        )
-        return abs(latitude - here.latitude) + abs((east + 180) % 360 - 180) <= _SAME_PLACE
+        return places.is_near(self.climate, latitude, longitude)
 
     # Comparing
 
     def comparing(self, *sites: "Project | Climate | Place | str") -> "Project":
-        """With more sites to compare with. Given itself, it pins the data in use."""
+        """A copy with more sites to compare with. Given itself, it pins the data in use."""
         project = self
         for site in sites:
             project = places.added(project, site if isinstance(site, Project) else Project(site))
         return project
 
     def comparing_list(self, rows: "Iterable[SiteRow]") -> tuple["Project", list[str]]:
-        """With the sites of ``read_sites`` to compare with, and why any were left out."""
+        """A copy that compares the sites of ``read_sites``, and why any were left out."""
         return places.all_added(self, rows)
 
     def not_comparing(self, label: str) -> "Project":
-        """Without one of ``compared``. The present site stays, but is no longer pinned."""
+        """A copy without one of ``compared``. The present site stays, but is not pinned."""
         return places.removed(self, label)
 
     @lazy
     def compared(self) -> Mapping[str, "Project"]:
-        """This site and then the others by label, all in the open and under the same settings."""
+        """This site and then the others by label, all in the open and under the same settings.
+
+        A method that a place's data does not allow gives way to the best that it does. Chosen
+        months are calendar months everywhere; with none chosen, each place takes its own winter.
+        """
         return places.compared(self)
 
     @property
@@ -224,13 +219,7 @@ class Project:
     @classmethod
     def from_url(cls, url: str) -> "Project":
         """The project of a dashboard's address. A parameter that cannot be used is an error."""
-        query, known = parse_qsl(urlsplit(url).query), Settings().to_dict()
-        settings: dict[str, Any] = {key: value for key, value in query if key in known}
-        # The label of a long address starts with the names of the settings that had no room.
-        label = dict(query).get("data", "").partition("~")[0]
-        if missing := [name for name in re.findall(r"[a-z_]+", label) if name in known]:
-            warn(f"This address had no room for {in_words(missing)}. A project file has all.")
-        return cls(**settings)
+        return cls(**address.settings_in(url))
 
     @classmethod
     def of_study(cls, name: str) -> "Project":
@@ -239,8 +228,7 @@ class Project:
 
     def to_url(self) -> str:
         """The part of the dashboard's address after the page, such as '?lat=47.4&lon=8.5'."""
-        query = urlencode(self.settings.to_query())
-        return f"?{query}" if query else ""
+        return address.query_of(self.settings)
 
     def save(self, path: str | PathLike[str] | None = None) -> bytes:
         """The content of a project file, with the data in use. It is written to any ``path``."""
@@ -259,7 +247,7 @@ class Project:
 
     @property
     def data(self) -> Climate:
-        """The source's own climate."""
+        """The climate as its source gave it, before any what-if at another latitude."""
         return self._site.data
 
     @property
@@ -281,17 +269,17 @@ class Project:
 
     @property
     def name(self) -> str:
-        """What to call the site."""
+        """What to call the site: its name, or else its position."""
         return self.given_name or self.position
 
     @property
     def position(self) -> str:
-        """'41.02° N, 28.97° E'."""
+        """The site's latitude and longitude as text, such as '41.02° N, 28.97° E'."""
         return position_label(self.climate.latitude, self.climate.longitude)
 
     @property
     def albedo(self) -> tuple[float, ...]:
-        """Twelve values."""
+        """The ground's albedo in each month, January first."""
         return self._site.albedo
 
     @property
@@ -357,7 +345,7 @@ class Project:
         return self.best_for()
 
     def best_for(self, months: Iterable[int] | None = None, any_azimuth: bool = False) -> Optimum:
-        """As ``best``, for the total of other months, or free to face any way."""
+        """The best fixed plane by light, for the total of other months or at any azimuth."""
         return self._question.optimum(self._question.light(months=months, any_azimuth=any_azimuth))
 
     @property
@@ -367,7 +355,7 @@ class Project:
 
     @property
     def ideal_in_the_open(self) -> Optimum:
-        """The same with no rows and no wall."""
+        """The plane with the most light in the year if there were no rows and no wall."""
         return self._question.sunniest(self._site.surroundings.in_rows(None))
 
     @property
@@ -379,7 +367,7 @@ class Project:
 
     @lazy
     def answer(self) -> Answer:
-        """The best, yours, the plan and the assumptions."""
+        """The best plane, the user's own, the plan for adjusting, and what was assumed."""
         if self.left_out:
             warn(self.left_out)
         return answer_to(self._question)
@@ -402,7 +390,12 @@ class Project:
 
     @property
     def is_judged_by_system(self) -> bool:
-        """Whether the answer counts electricity, money or days. By default it counts light."""
+        """Whether the answer counts electricity, money or days. By default it counts light.
+
+        It stops counting light once any of these is set: ``mount``, ``faces``, ``roof_shape``,
+        ``objects``, ``inverter_kw``, ``export_limit_kw``, ``bifaciality``, ``snowfall``,
+        ``row_mismatch`` or ``slope`` with rows, or the goal "savings" or "days-short".
+        """
         return self._question.counts_electricity
 
     @property
@@ -412,12 +405,12 @@ class Project:
 
     @property
     def object_kinds(self) -> tuple[str, ...]:
-        """Those that can be added where these panels are."""
+        """The kinds of object that ``with_object`` can add where these panels are."""
         return tuple(kind for kind in NEARBY_KINDS if self._question.building.has(USUAL[kind]))
 
     @property
     def left_out_of_light(self) -> tuple[str, ...]:
-        """In words, what the electricity counts, and ``exposure`` and its tables cannot."""
+        """In words, the shade that electricity counts but ``exposure`` and its tables cannot."""
         return tuple(self._question.surroundings.beyond_the_sweep)
 
     @property
@@ -437,7 +430,7 @@ class Project:
 
     @property
     def year(self) -> Year:
-        """Its electricity and, with a household, its savings or its days short."""
+        """The system's electricity and, with a household, its savings or its days short."""
         return self.advice.year
 
     # Doubts
@@ -450,12 +443,8 @@ class Project:
     @property
     def questions(self) -> list[tuple[str, str, "Project"]]:
         """Likely slips: each has its question, the words of a yes, and the mended project."""
-        found = list(slips(self.settings))
-        if self.is_judged_by_system:
-            asked = self._question.asked
-            for text, answer, mended in asked.questions(self.climate.latitude):
-                found.append(Slip(text, answer, edits.mending(self.settings, asked, mended)))
-        return [(text, answer, self.changed(**changes)) for text, answer, changes in found]
+        likely = all_slips(self._question)
+        return [(text, answer, self.changed(**changes)) for text, answer, changes in likely]
 
     @property
     def needs_more_years(self) -> bool:
@@ -467,18 +456,12 @@ class Project:
 
     @property
     def left_out(self) -> str:
-        """Says what the method is ignoring in the light; '' if nothing."""
-        parts = [] if self.has_instants else self._question.needs_instants
-        if not parts:
-            return ""
-        return (
-            f"This method sees only an average day, so its light leaves out {in_words(parts)}. "
-            "The typical-days method does not."
-        )
+        """A sentence on what the method cannot count in the light; '' if there is nothing."""
+        return assumptions.left_out_by_method(self._question)
 
     @lazy
     def warnings(self) -> tuple[str, ...]:
-        """What may make the answer wrong."""
+        """Sentences on what may make the answer wrong, the gravest first."""
         return warnings_of(self._question)
 
     @property
@@ -493,18 +476,3 @@ def question_of(project: Project) -> Question:
     if not isinstance(project, Project):
         raise InputError("A table needs a Project. Make one with Project(climate).")
     return project._question
-
-
-def open_project(source: Source) -> Project:
-    """Open a project file of any release, from its path, its bytes or an open file.
-
-    >>> open_project(Project(lat=47.4, lon=8.5).save()).name
-    '47.40° N, 8.50° E'
-    """
-    settings, data = file.read(source)
-    project = Project().replaced(settings, **data)
-    try:
-        _ = project.answer
-    except InputError as error:
-        raise file.damaged(str(error)) from None
-    return project

@@ -62,17 +62,22 @@ def read_meter(
         columns of "use" are added up.
     date_format: of the "date" column, in the codes of ``datetime.strptime``.
 
+    A single time marks the start of its interval, unless its heading says that it is the end, or
+    the rows of a day or of the file finish at midnight. Of two readings for one time the lower is
+    kept. A file is refused if over 1% of its rows clash, unless those are daily totals. NEM12 gives
+    the sum of one meter's E streams, controlled load included.
+
     >>> Household(None, read_meter("usage.csv"), import_price=0.30)  # doctest: +SKIP
     """
     request = MeterRequest(
-        unit=None if unit is None else str(unit),
-        column=None if column is None else str(column),
+        unit=unit,
+        column=column,
         date_order=date_order,
         stamp=stamp,
         utc_offset=utc_offset,
         heading_row=heading_row,
         meanings=meanings,
-        date_format=None if date_format is None else str(date_format),
+        date_format=date_format,
     )
     parts = load_parts(source, sheet)
     if len(parts) == 1:
