@@ -11,6 +11,8 @@ const PHONE_SLIDERS = {
   lat: { label: "Latitude", min: -90, max: 90, step: 0.5 },
 };
 
+const PHONE = matchMedia("(max-width: 767px)");
+
 export const wholePlane = (tilt, azimuth) => ({
   tilt: clamp(Math.round(tilt), 0, 90),
   azimuth: bearing(Math.round(azimuth)),
@@ -82,7 +84,8 @@ export function addSliders(root, follower, tell) {
 }
 
 /** Set those sliders to the latest reading. */
-export function showSliders(root, { site, reading: { own, albedo, lat } }) {
+export function showSliders(root, { site, reading: { own, albedo, lat } }, isMoving) {
+  if (!PHONE.matches && isMoving) return; // they are not shown
   for (const input of root.querySelectorAll(".sliders input")) {
     const value = { ...own, albedo, lat }[input.name];
     input.value = value;

@@ -44,7 +44,7 @@ function startPlots(root, tell) {
     layers.clear();
   };
   const follower = new Follower((site, reading, isMoving) => {
-    showSliders(root, follower);
+    showSliders(root, follower, isMoving);
     if (!isMoving) return clear();
     for (const plot of document.querySelectorAll(".stPlotlyChart > .js-plotly-plot")) {
       if (!plot._fullLayout) continue;

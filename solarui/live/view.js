@@ -109,7 +109,7 @@ function startView(root, tell) {
     drawMap(find(".map"), site, reading);
     const summary = writeFigures(find, site, reading);
     if (!isMoving) writeAlternatives(find, site, reading, summary);
-    showSliders(root, follower);
+    showSliders(root, follower, isMoving);
     find(".live").classList.toggle("waits", reading.waits);
     Object.assign(find(".live").dataset, { year: reading.year, share: reading.share });
   });

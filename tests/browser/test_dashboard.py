@@ -37,7 +37,8 @@ def test_values_survive_a_change_of_page_and_the_url_restores_them(visitor):
     for title in ("Strategy", "Azimuth heatmap", "Published studies", "Site"):
         v.go(title)
     assert (v.text, sliders(v)) == (answer, sidebar)
-    assert visitor(v.page.url.removeprefix(v.url)).text == answer
+    without_the_way_back = answer.replace(v.widget("way-back").inner_text(), "").split()
+    assert visitor(v.page.url.removeprefix(v.url)).text.split() == without_the_way_back
     with v.rerun():
         v.page.go_back()
     assert "Published studies" in v.text
