@@ -41,6 +41,8 @@ _RANGES = {"tilt": (5, 70), "azimuth": (90, 270), "albedo": (0.05, 0.9), "lat": 
 _LEVEL = 0.05
 #: Seconds after which a zip has come to its figures.
 _ZIP_HEAD_START = 4
+#: kWh/m² by which a figure on a page may be rounded.
+_HALF_A_STEP = 5.001
 
 
 def _path(page: str) -> str:
@@ -128,6 +130,12 @@ def side_by_side(ours: Server, theirs: Server, pages: list[str], rounds: int) ->
                 )
 
 
+def _says(text: str, yearly_ghi: float) -> bool:
+    """Whether the Site page gives this sunlight, which it may round to tens."""
+    said = re.search(r"Level ground gets ([\d,]+) kWh", text)
+    return said is not None and abs(float(said[1].replace(",", "")) - yearly_ghi) <= _HALF_A_STEP
+
+
 def _visit(url: str, number: int, until: float) -> tuple[list[float], list[str]]:
     """A third each use the atlas, an hourly sample, and twelve values of their own.
 
@@ -145,12 +153,12 @@ def _visit(url: str, number: int, until: float) -> tuple[list[float], list[str]]
         for letter in "abc"
     ]
     query = f"name={name}&{site}&{_SYSTEMS[number % len(_SYSTEMS)]}&compare={json.dumps(places)}"
-    times, faults, own = [], [], ""
+    times, faults, own = [], [], None
     with closing(Session(url, query)) as visitor:
         visitor.run("")
         if number % 3 == 2:
             ghi = (0.9 * sc.atlas_climate(latitude, longitude).monthly_ghi).round(2)
-            own = f"Level ground gets {ghi @ DAYS_IN_MONTH:,.0f} kWh"
+            own = float(ghi @ DAYS_IN_MONTH)
             visitor.run("", panel=["Type values"])
             place = {
                 "typed-lat": str(latitude),
@@ -172,7 +180,7 @@ def _visit(url: str, number: int, until: float) -> tuple[list[float], list[str]]
                 times.append(visitor.run(_path(page), **changes))
                 text = " ".join(visitor.texts)
                 seen = set(re.findall(r"(?:Visitor|Town) (\d+)", text))
-                if seen != {str(number)} or (page == "site" and own not in text):
+                if seen != {str(number)} or (page == "site" and own and not _says(text, own)):
                     faults.append(f"{name} saw something else on {page}: {text[:200]}")
                 faults += visitor.errors
     return times, faults

@@ -32,10 +32,10 @@ def document(title: str, body: Iterable[str], style: str, script: str = "") -> b
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>{escape(title)}</title><style>{_STYLE}{style}</style>"
     )
-    if script:
-        head += f"<script>{script}</script>"
-    page = f'<html lang="en"><head>{head}</head><body>{"".join(body)}</body></html>'
-    return f"<!doctype html>{page}".encode()
+    # Plotly's script is megabytes long, so the parts are joined only once they are bytes.
+    scripts = ["<script>", script, "</script>"] if script else []
+    start = ['<!doctype html><html lang="en"><head>', head, *scripts, "</head><body>"]
+    return b"".join(part.encode() for part in (*start, *body, "</body></html>"))
 
 
 def element(tag: str, text: str, kind: str = "") -> str:
