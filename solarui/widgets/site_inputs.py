@@ -42,10 +42,11 @@ def choose_data(project: Project) -> None:
     with st.container(border=bool(chosen)):
         if chosen:
             panels[chosen](project)
-        elif project.settings["source"] == "atlas":
+    with st.container():
+        if project.settings["source"] == "atlas":
             st.caption(
-                "This uses the built-in atlas, which is good for angles but rough for energy. "
-                "Before you spend money, fetch NASA's or PVGIS's data."
+                "The answer uses the built-in atlas, which is good for angles but rough for "
+                "energy. Before you spend money, fetch NASA's or PVGIS's data."
             )
 
 
