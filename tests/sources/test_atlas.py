@@ -47,8 +47,8 @@ def test_it_meets_its_targets_in_regions_left_out_of_the_fit(shared):
     assert abs(figures["tilt, bias"]) < 1
     assert figures["tilt, mean error"] < 2
     assert (
-        f"{figures['tilt, mean error']:.0f}° on average, its year by "
-        f"{figures['best plane, mean error']:.0f}% and its winter on a steep panel by "
+        f"{figures['tilt, mean error']:.0f}° on average, and the year's light by "
+        f"{figures['best plane, mean error']:.0f}%. Winter light on a steep panel was off by "
         f"{figures['winter at 60°, mean error']:.0f}%, or by "
         f"{figures['winter at 60° above 45°, mean error']:.0f}% beyond 45°"
     ) in atlas.ATLAS_NOTE
