@@ -98,7 +98,6 @@ def equation(plain: str) -> str:
     """'β_opt = 38.7 − 1.4 × 10⁻⁵ δ³' as mathematics."""
     math = re.sub(r"_(\w+)", r"_{\\mathrm{\1}}", plain).replace("′", "'")
     math = re.sub(r"(?<![\\{\w])([A-Za-z]{3,})", r"\\text{\1}", math)
-    math = re.sub(r"(?<=\d)e([+-]\d+)", lambda found: f" \\times 10^{{{int(found[1])}}}", math)
     for scripts, sign in ((_SUPERSCRIPTS, "^"), (_SUBSCRIPTS, "_")):
         math = re.sub(f"([{scripts}]+)", f"{sign}{{\\1}}", math)
     math = unicodedata.normalize("NFKC", math).replace("−", "-")

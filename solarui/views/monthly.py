@@ -13,6 +13,7 @@ from solarui.phrases import (
     NO_SUN,
     Units,
     change,
+    direction,
     facing,
     leaning_note,
     plane,
@@ -76,10 +77,13 @@ def _finding(project: Project, optima: pd.DataFrame) -> str:
         tilt_words(tilts[month], project.adjusting_azimuth, tilts.min() < 0)
         for month in (low, high)
     )
+    lead = "The best tilt"
+    if project.chosen_azimuth is not None and tilts.min() >= 0:  # or else each tilt says its way
+        lead = f"Facing {direction(project.adjusting_azimuth)}, the best tilt"
     if lowest == highest:
-        return f"The best tilt is {lowest} in every month."
+        return f"{lead} is {lowest} in every month."
     finding = (
-        f"The best tilt runs from {lowest} in {MONTH_NAMES[low - 1]} to {highest} in "
+        f"{lead} runs from {lowest} in {MONTH_NAMES[low - 1]} to {highest} in "
         f"{MONTH_NAMES[high - 1]}."
     )
     if project.is_judged_by_system:  # what adjusting gains is the plan's to say

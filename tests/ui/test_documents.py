@@ -261,6 +261,6 @@ def test_text_for_latex(given, expected):
 
 
 def test_an_equation_for_latex():
-    assert latex.equation("β_opt = 38.7 - 1.4e-05 δ³").replace(" ", "") == (
+    assert latex.equation("β_opt = 38.7 − 1.4 × 10⁻⁵ δ³").replace(" ", "") == (
         r"\beta_{\mathrm{opt}}=38.7-1.4\times10^{-5}\delta^{3}"
     )

@@ -6,7 +6,7 @@ import pytest
 
 import solarcore as sc
 from solarcore import Project, tables
-from solarui.views import answer, heatmap, light_fits, models, plans, strategy, system
+from solarui.views import answer, heatmap, light_fits, models, monthly, plans, strategy, system
 from solarui.views.blocks import Table
 
 ARCTIC = {"lat": 68.35, "lon": 18.8}
@@ -131,3 +131,9 @@ def test_a_table_shows_no_minus_zero():
 def test_a_fixed_tilt_at_the_users_own_direction_says_so():
     assert "for the direction that you chose" in plans.finding(Project(azimuth=240))
     assert "that you chose" not in plans.finding(Project())
+
+
+def test_the_months_best_tilts_say_which_way_they_face_if_the_user_chose_that():
+    assert monthly.best_tilts(Project()).finding.startswith("The best tilt runs")
+    turned = monthly.best_tilts(Project(azimuth=230)).finding
+    assert turned.startswith("Facing 230° (south-west), the best tilt runs")
